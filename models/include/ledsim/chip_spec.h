@@ -1,0 +1,107 @@
+// What differs between the chips, as data. Needs no SystemC.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ledsim {
+
+using Picoseconds = std::int64_t;
+
+inline constexpr Picoseconds kNanosecond = 1000;
+inline constexpr Picoseconds kMicrosecond = 1000 * kNanosecond;
+inline constexpr Picoseconds kMillisecond = 1000 * kMicrosecond;
+inline constexpr Picoseconds kSecond = 1000 * kMillisecond;
+// SystemC's clock stops near 106 days at 1 ps.
+inline constexpr Picoseconds kLongestRun = kSecond * 100 * 24 * 3600;
+
+enum class BusKind { kThreeWire, kTwoWire };
+
+// What a data command with bits 1-0 = 10 does.
+enum class ReadCommand { kReadsKeys, kForbidden, kWrites };
+
+// A package pin that drives LEDs. Numbers start at 1; a pin with both is a GRID in the modes that scan it.
+struct OutputPin {
+  std::string name;
+  int segment = 0;
+  int grid = 0;
+};
+
+// The shortest intervals the datasheet allows on the bus, and the chip's slowest answer.
+struct BusLimits {
+  Picoseconds pw_clk = 400 * kNanosecond;
+  Picoseconds clk_period = kMicrosecond;
+  Picoseconds t_setup = 100 * kNanosecond;
+  Picoseconds t_hold = 100 * kNanosecond;
+  Picoseconds t_clk_stb = kMicrosecond;
+  Picoseconds pw_stb = kMicrosecond;
+  Picoseconds t_wait = kMicrosecond;
+  Picoseconds t_pzl = 100 * kNanosecond;
+  Picoseconds t_plz = 300 * kNanosecond;  // with 10 kOhm and 15 pF
+};
+
+struct ChipSpec {
+  std::string name;   // "gn1623"
+  std::string title;  // "GN1623"
+  std::vector<std::string> aliases;
+  std::string package;
+  std::vector<std::string> pinout;  // pin 1 first
+
+  BusKind bus = BusKind::kThreeWire;
+  std::string data_pin;      // "DIO", "DIN" or "DATA"
+  std::string data_out_pin;  // empty unless the answer has a pin of its own
+  double internal_pull_up_ohms = 0;
+  BusLimits limits;
+
+  int segments = 0;  // the highest SEG pin
+  int grids = 0;     // the highest GRID pin
+  std::vector<OutputPin> outputs;
+  int ram_bytes = 0;
+  int bytes_per_grid = 0;
+
+  std::vector<int> documented_modes;  // empty on a chip with no mode command
+  int power_on_grids = 0;
+  ReadCommand read_command = ReadCommand::kForbidden;
+  bool fixed_mode_steps = false;
+  int key_scan_lines = 0;  // KS pins
+  int key_inputs = 0;      // K pins
+
+  std::int64_t oscillator_hz = 0;
+  int oscillator_tolerance_percent = 0;  // 0 where the datasheet gives none
+  int cycles_per_slot = 224;
+
+  bool has_strobe() const { return bus == BusKind::kThreeWire; }
+  bool has_keys() const { return key_scan_lines > 0; }
+  // The grids that a mode command's bits 1-0 select.
+  static int grids_in_mode(int mode) { return 4 + mode; }
+  // The segments that reach a pin while `scanned_grids` are scanned. Bit 0 is SEG1.
+  std::uint32_t segment_mask(int scanned_grids) const;
+};
+
+// The pulse width of each brightness setting, in sixteenths of a slot.
+inline constexpr std::array<int, 8> kPulseWidths = {1, 2, 4, 10, 11, 12, 13, 14};
+
+// A key between a KS pin and a K pin, both counted from 1.
+struct Key {
+  int ks = 0;
+  int k = 0;
+};
+
+// The registers and RAM. A value is empty while nobody can know it.
+struct ChipState {
+  std::vector<std::optional<std::uint8_t>> ram;
+  std::optional<bool> display_on;
+  std::optional<int> brightness;
+  std::optional<int> grids;
+};
+
+const std::vector<ChipSpec>& all_chips();
+
+// Finds a chip by name or alias, in any letter case. Null if there is none.
+const ChipSpec* find_chip(std::string_view name);
+
+}  // namespace ledsim

@@ -1,0 +1,16 @@
+# Provides SystemC::systemc. Accellera's own build has a CMake package; Debian's has pkg-config only.
+if(NOT TARGET SystemC::systemc)
+  find_package(SystemCLanguage CONFIG QUIET)
+endif()
+if(NOT TARGET SystemC::systemc)
+  find_package(PkgConfig QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(LEDSIM_SYSTEMC QUIET IMPORTED_TARGET GLOBAL systemc)
+  endif()
+  if(NOT LEDSIM_SYSTEMC_FOUND)
+    message(FATAL_ERROR "ledsim needs SystemC 2.3.3 or later. On Debian and Ubuntu, install libsystemc-dev "
+                        "and pkg-config; elsewhere, add SystemC's folder to CMAKE_PREFIX_PATH.")
+  endif()
+  add_library(SystemC::systemc INTERFACE IMPORTED GLOBAL)
+  target_link_libraries(SystemC::systemc INTERFACE PkgConfig::LEDSIM_SYSTEMC)
+endif()

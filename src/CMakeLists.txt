@@ -1,0 +1,5 @@
+if(NOT LEDSIM_BUILD_PROGRAM)
+  return()
+endif()
+
+add_subdirectory(util)
