@@ -3,3 +3,4 @@ if(NOT LEDSIM_BUILD_PROGRAM)
 endif()
 
 add_subdirectory(util)
+add_subdirectory(avr)

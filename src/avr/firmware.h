@@ -1,0 +1,21 @@
+// AVR firmware as the host, run on simavr.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "bench/program.h"
+
+namespace ledsim {
+
+// Where `mcu` or `clock_hz` is not given, `board` implies it. Failing that, an ELF file names its MCU.
+struct FirmwareOptions {
+  std::string file, mcu, board, map;
+  std::int64_t clock_hz = 0;
+};
+
+// Throws a UserError.
+std::unique_ptr<Program> load_firmware(const FirmwareOptions& options, const ChipSpec& chip);
+
+}  // namespace ledsim

@@ -1,0 +1,26 @@
+// The little we need to know about the instruction that touches a register.
+#pragma once
+
+#include <cstdint>
+
+namespace ledsim::avr {
+
+struct Opcode {
+  std::uint16_t word = 0;
+
+  bool is_out() const { return (word & 0xF800) == 0xB800; }
+  bool is_store() const { return (word & 0xFE00) == 0x9200 || (word & 0xD200) == 0x8200; }  // ST, STS, STD
+  bool is_sbi() const { return (word & 0xFF00) == 0x9A00; }
+  bool writes_one_bit() const { return (word & 0xFD00) == 0x9800; }  // SBI, CBI
+  bool tests_one_bit() const { return (word & 0xFD00) == 0x9900; }   // SBIS, SBIC
+  bool jumps_to_itself() const { return word == 0xCFFF; }
+  std::uint8_t bit_mask() const { return static_cast<std::uint8_t>(1U << (word & 7U)); }
+
+  // The cycles from the instruction's start until the register it writes has changed; 0 if it writes none.
+  unsigned write_delay() const {
+    if (is_out()) return 1;
+    return writes_one_bit() || is_store() ? 2 : 0;
+  }
+};
+
+}  // namespace ledsim::avr

@@ -1,0 +1,1 @@
+ledsim_add_test(avr SOURCES build_avr.cpp files_test.cpp machine_test.cpp LIBRARIES ledsim_avr)
