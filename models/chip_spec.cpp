@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <stdexcept>
 
 namespace ledsim {
 namespace {
@@ -131,6 +132,34 @@ std::uint32_t ChipSpec::segment_mask(int scanned_grids) const {
     if (pin.segment != 0 && !serves_as_grid) mask |= 1U << (pin.segment - 1);
   }
   return mask;
+}
+
+std::int64_t ChipConfig::oscillator_hz_for(const ChipSpec& chip) const {
+  if (oscillator_hz == 0) return chip.oscillator_hz;
+  if (oscillator_hz < 1'000 || oscillator_hz > 10'000'000) {
+    throw std::invalid_argument("the oscillator must run at 1 kHz to 10 MHz");
+  }
+  return oscillator_hz;
+}
+
+int ChipConfig::cycles_per_slot_for(const ChipSpec& chip) const {
+  if (cycles_per_slot == 0) return chip.cycles_per_slot;
+  if (cycles_per_slot < 16 || cycles_per_slot > 65536) {
+    throw std::invalid_argument("a slot must have 16 to 65536 cycles");
+  }
+  return cycles_per_slot;
+}
+
+Picoseconds ChipConfig::slot_time(const ChipSpec& chip) const {
+  return cycles_per_slot_for(chip) * kSecond / oscillator_hz_for(chip) + 1;
+}
+
+Picoseconds ChipConfig::longest_frame(const ChipSpec& chip) const {
+  return (std::max(chip.grids, chip.power_on_grids) + (chip.has_keys() ? 1 : 0)) * slot_time(chip);
+}
+
+Picoseconds ChipConfig::settle_time(const ChipSpec& chip) const {
+  return 2 * (longest_frame(chip) + slot_time(chip));
 }
 
 const std::vector<ChipSpec>& all_chips() {

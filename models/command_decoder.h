@@ -18,6 +18,8 @@ struct Command {
   int mode() const { return byte & 0x03; }
   bool fixed_address() const { return (byte & 0x04) != 0; }
   bool test_mode() const { return (byte & 0xC8) == 0x48; }
+  // Whether or not the chip has keys to send.
+  bool asks_for_keys() const { return (byte & 0xC3) == kReadKeysCommand; }
   bool display_on() const { return (byte & 0x08) != 0; }
   int brightness() const { return byte & 0x07; }
   int address() const { return byte & 0x3F; }

@@ -11,12 +11,17 @@ namespace ledsim {
 enum class Level : std::uint8_t { kLow, kHigh, kFloating, kUnknown };
 
 constexpr bool is_known(Level level) { return level == Level::kLow || level == Level::kHigh; }
+constexpr char to_char(Level level) { return "01ZX"[static_cast<std::size_t>(level)]; }
 constexpr Level level_of(bool high) { return high ? Level::kHigh : Level::kLow; }
 
 struct BusLevels {
   Level stb = Level::kFloating;
   Level clk = Level::kFloating;
   Level data = Level::kFloating;
+
+  bool operator==(const BusLevels& other) const {
+    return stb == other.stb && clk == other.clk && data == other.data;
+  }
 };
 
 // What one instant did. The members are in the order in which they take effect.

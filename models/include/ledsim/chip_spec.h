@@ -44,6 +44,15 @@ struct BusLimits {
   Picoseconds t_plz = 300 * kNanosecond;  // with 10 kOhm and 15 pF
 };
 
+// A pull-up reaches 70 % of the supply after 1.204 RC. The datasheet's t_PLZ allows for 10 kOhm and 15 pF.
+inline constexpr double kRiseTimePerRc = 1.204;
+inline constexpr Picoseconds kDatasheetRiseTime = 180'600;
+
+// What a slower pull-up adds to t_PLZ.
+constexpr Picoseconds extra_rise_time(Picoseconds rise_time) {
+  return rise_time > kDatasheetRiseTime ? rise_time - kDatasheetRiseTime : 0;
+}
+
 struct ChipSpec {
   std::string name;   // "gn1623"
   std::string title;  // "GN1623"
@@ -82,6 +91,25 @@ struct ChipSpec {
   std::uint32_t segment_mask(int scanned_grids) const;
 };
 
+// What differs between two boards with one type of chip. 0 stands for the datasheet's value.
+struct ChipConfig {
+  std::int64_t oscillator_hz = 0;  // 1 kHz to 10 MHz
+  int cycles_per_slot = 0;         // 16 to 65536
+  bool data_pull_up = false;       // the board has one, so Z on the data line reads as 1
+
+  bool data_pulled_up(const ChipSpec& chip) const { return data_pull_up || chip.internal_pull_up_ohms > 0; }
+
+  // These throw std::invalid_argument for a value out of range.
+  std::int64_t oscillator_hz_for(const ChipSpec& chip) const;
+  int cycles_per_slot_for(const ChipSpec& chip) const;
+  // One slot's length, rounded up.
+  Picoseconds slot_time(const ChipSpec& chip) const;
+  // The length of a scan frame in the mode with the most grids.
+  Picoseconds longest_frame(const ChipSpec& chip) const;
+  // After this long, the pins have shown a change twice over and every key has been scanned.
+  Picoseconds settle_time(const ChipSpec& chip) const;
+};
+
 // The pulse width of each brightness setting, in sixteenths of a slot.
 inline constexpr std::array<int, 8> kPulseWidths = {1, 2, 4, 10, 11, 12, 13, 14};
 
@@ -90,6 +118,11 @@ struct Key {
   int ks = 0;
   int k = 0;
 };
+
+inline constexpr std::uint8_t kReadKeysCommand = 0x42;
+
+// The five bytes that answer a key read.
+using KeyBytes = std::array<std::uint8_t, 5>;
 
 // The registers and RAM. A value is empty while nobody can know it.
 struct ChipState {
