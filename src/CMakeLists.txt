@@ -1,3 +1,7 @@
+add_subdirectory(board)
+add_subdirectory(checker)
+add_subdirectory(host)
+
 if(NOT LEDSIM_BUILD_PROGRAM)
   return()
 endif()

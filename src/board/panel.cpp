@@ -1,0 +1,104 @@
+#include "board/panel.h"
+
+#include <algorithm>
+
+#include "models/bits.h"
+
+namespace ledsim {
+
+Panel::Panel(const sc_core::sc_module_name& name, const ChipSpec& chip, PanelLayout layout,
+             const std::vector<const Board::Net*>& nets, Picoseconds persistence)
+    : sc_module(name),
+      chip_(chip),
+      layout_(std::move(layout)),
+      persistence_(persistence),
+      open_pulses_(static_cast<std::size_t>(chip.grids)),
+      last_pulses_(open_pulses_) {
+  SC_METHOD(on_change);
+  dont_initialize();
+  for (std::size_t i = 0; i < nets.size(); ++i) {
+    sensitive << *nets[i];
+    pins_.push_back(
+        {&nets[i]->read(), bit_of_pin(chip.outputs[i].segment), bit_of_pin(chip.outputs[i].grid)});
+  }
+}
+
+void Panel::on_change() {
+  const Picoseconds now = clock_.now();
+  add_light(now - last_change_);
+  last_change_ = now;
+
+  std::uint32_t low_grids = 0;
+  high_segments_ = undefined_segments_ = 0;
+  for (const Pin& pin : pins_) {
+    const Level level = to_level(*pin.level);
+    low_grids |= level == Level::kLow ? pin.grid_bit : 0;
+    high_segments_ |= level == Level::kHigh ? pin.segment_bit : 0;
+    undefined_segments_ |= level == Level::kUnknown ? pin.segment_bit : 0;
+  }
+  for_each_bit(low_grids & ~low_grids_, [&](std::size_t grid) { open_pulses_[grid] = {now}; });
+  for_each_bit(low_grids_ & ~low_grids, [&](std::size_t grid) {
+    Pulse& pulse = open_pulses_[grid];
+    pulse.width = now - pulse.start;
+    if (last_pulses_[grid].width > 0) pulse.since_previous = pulse.start - last_pulses_[grid].start;
+    if (pulse.width > 0) last_pulses_[grid] = pulse;
+  });
+  low_grids_ = low_grids;
+}
+
+void Panel::add_light(Picoseconds span) {
+  if (span == 0) return;
+  for_each_bit(low_grids_, [&](std::size_t grid) {
+    Pulse& pulse = open_pulses_[grid];
+    pulse.undefined |= undefined_segments_;
+    for_each_bit(high_segments_, [&](std::size_t segment) { pulse.on_time[segment] += span; });
+  });
+}
+
+PanelReading Panel::read() const {
+  PanelReading reading;
+  reading.kind = layout_.kind;
+  reading.rows = static_cast<int>(layout_.segments.size());
+  std::vector<const Pulse*> pulses;
+  for (const Pulse& pulse : last_pulses_) {
+    std::vector<Led>& leds = reading.leds.emplace_back(static_cast<std::size_t>(chip_.segments));
+    if (pulse.width == 0 || clock_.now() - (pulse.start + pulse.width) > persistence_) continue;
+    pulses.push_back(&pulse);
+    for (std::size_t segment = 0; segment < leds.size(); ++segment) {
+      leds[segment] = {pulse.on_time[segment], (pulse.undefined >> segment & 1) != 0};
+    }
+  }
+  measure_scan(pulses, reading);
+  for (const int digit : layout_.digits) reading.cells.push_back(cell_of(digit, reading));
+  return reading;
+}
+
+void Panel::measure_scan(const std::vector<const Pulse*>& pulses, PanelReading& reading) const {
+  const Pulse* newest = nullptr;
+  for (std::size_t i = 0; i < pulses.size(); ++i) {
+    if (newest == nullptr || pulses[i]->start > newest->start) newest = pulses[i];
+    // Neighbouring grids pulse one slot apart, except where the scan is between them now.
+    const Picoseconds gap = i == 0 ? 0 : pulses[i]->start - pulses[i - 1]->start;
+    if (gap > 0 && (reading.slot_time == 0 || gap < reading.slot_time)) reading.slot_time = gap;
+  }
+  if (newest == nullptr) return;
+  reading.pulse_width = newest->width;
+  if (newest->since_previous <= persistence_) reading.frame_time = newest->since_previous;
+}
+
+PanelCell Panel::cell_of(int digit, const PanelReading& reading) const {
+  PanelCell cell;
+  for (std::size_t row = 0; row < layout_.segments.size(); ++row) {
+    const int line = layout_.segments[row];
+    if (digit == 0 || line == 0) continue;
+    const int bank = (digit - 1) / chip_.segments;
+    const Led& led = layout_.kind == PanelKind::kCommonAnode
+                         ? reading.led(digit - bank * chip_.segments, line + bank * 8)
+                         : reading.led(line, digit);
+    if (led.on_time > 0) cell.lit |= 1U << row;
+    if (led.undefined) cell.undefined |= 1U << row;
+  }
+  return cell;
+}
+
+}  // namespace ledsim

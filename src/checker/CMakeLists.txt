@@ -1,0 +1,5 @@
+ledsim_public_library(checker
+  HEADERS ${PROJECT_SOURCE_DIR}/src/include
+  SOURCES checker.cpp checker_core.cpp display_rules.cpp finding_log.cpp host_rules.cpp interval_meter.cpp
+          protocol_rules.cpp rules.cpp timing_rules.cpp
+  LIBRARIES ledsim::models)

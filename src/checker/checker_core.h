@@ -1,0 +1,79 @@
+// Decodes the bus for itself and hands each event to the rules.
+#pragma once
+
+#include <optional>
+
+#include "checker/display_rules.h"
+#include "checker/host_rules.h"
+#include "checker/protocol_rules.h"
+#include "checker/timing_rules.h"
+#include "models/bus_inputs.h"
+
+namespace ledsim {
+
+class CheckerCore {
+ public:
+  CheckerCore(const ChipSpec& chip, const CheckerConfig& config, const std::string& name);
+
+  // Judges the instant that is still open. Call it only when that instant has no delta cycle left.
+  void close_instant();
+  // Judges the instants that are already past, and returns the present time.
+  Picoseconds catch_up() {
+    const Picoseconds now = clock_.now();
+    if (instant_.ended_before(now)) close_instant();
+    return now;
+  }
+  // Makes the findings about the scan up to `time` now, for a listener that needs them in order.
+  void follow_scan_until(Picoseconds time) { display_.scan_until(time); }
+  // Judges the final state as of `time`, which may lie ahead: the scan goes on when the traffic has ended.
+  const CheckReport& finish(Picoseconds time);
+
+  void host_drives(Line line, Drive drive, Origin origin) {
+    const Picoseconds now = catch_up();
+    log_.set_origin(line, origin);
+    if (line != Line::kData) return;
+    host_.set_data_drive(now, drive);
+    if (reading_keys_) instant_.note(now, instant_.levels);
+  }
+
+ private:
+  friend class Checker;
+
+  struct Levels {
+    BusLevels bus;
+    Level data_out = Level::kFloating;
+  };
+
+  void on_bus();
+  void open_frame();
+  void sample_bit(Level level, bool byte_done);
+  void take_byte();
+  void close_frame(int dropped_bits);
+  void end_key_read();
+  void power_cycle();
+
+  const ChipSpec chip_;
+  BusInputs bus_;
+  OptionalInput data_out_{"DOUT"};
+  const bool data_pulled_up_;
+  bool separate_data_out_ = false;
+  KernelClock clock_;
+  OpenInstant<Levels> instant_;
+  std::optional<HostRead> host_read_;
+
+  ShiftRegister shift_register_;
+  CommandDecoder decoder_;
+  FindingLog log_;
+  TimingRules timing_;
+  ProtocolRules protocol_;
+  DisplayRules display_;
+  HostRules host_;
+
+  std::int64_t frames_ = 0;
+  Picoseconds frame_start_ = 0;
+  bool host_sends_ = true;
+  bool reading_keys_ = false;
+  std::optional<CheckReport> report_;
+};
+
+}  // namespace ledsim

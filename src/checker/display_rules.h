@@ -1,0 +1,46 @@
+// The rules about what the display shows: uninitialised-ram, hidden-data and display-never-on.
+#pragma once
+
+#include <cstdint>
+
+#include "checker/finding_log.h"
+#include "models/command_decoder.h"
+#include "models/slot_sequence.h"
+
+namespace ledsim {
+
+class DisplayRules {
+ public:
+  DisplayRules(const ChipSpec& chip, const CheckerConfig& config, const CommandDecoder& decoder,
+               FindingLog& log);
+
+  // Follows the scan up to `time`. Call it before a byte of that instant changes the decoder.
+  void scan_until(Picoseconds time) {
+    if (watching_scan_ && time >= next_slot_time_) follow_scan(time);
+  }
+  void byte_taken(ByteRole role);
+  void power_cycle(Picoseconds time);
+  void finish(Picoseconds time, bool inside_frame);
+
+ private:
+  void follow_scan(Picoseconds time);
+  void check_slot();
+  std::uint8_t shown_bits(int address, int grids) const;
+  void check_hidden_data(Picoseconds time);
+
+  const ChipSpec& chip_;
+  ChipConfig config_;
+  const CommandDecoder& decoder_;
+  FindingLog& log_;
+
+  bool from_power_on_;
+  bool watching_scan_;
+  SlotSequence slots_;
+  Picoseconds next_slot_time_ = 0;
+  std::uint64_t reported_addresses_ = 0;
+  std::int64_t bytes_stored_ = 0;
+  bool ever_on_ = false;
+  Origin turned_on_by_ = kNoOrigin;
+};
+
+}  // namespace ledsim

@@ -1,0 +1,97 @@
+#include "checker/host_rules.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "models/format.h"
+
+namespace ledsim {
+
+// The worst case is a 1 after a 0, whichever keys are held in this run.
+HostRules::HostRules(const ChipSpec& chip, Picoseconds data_rise_time, FindingLog& log)
+    : log_(log),
+      data_rise_time_(data_rise_time),
+      bit_delay_(chip.limits.t_plz + extra_rise_time(data_rise_time)) {}
+
+void HostRules::read_began() {
+  last_fall_.reset();
+  early_port_read_.reset();
+  port_read_before_first_bit_.reset();
+  contention_.reset();
+  bit_was_read_ = false;
+}
+
+void HostRules::clock_fell() {
+  if (early_port_read_) report_early(*early_port_read_);
+  early_port_read_.reset();
+  last_fall_ = log_.now();
+  bit_was_read_ = false;
+}
+
+bool HostRules::key_bit_clocked(bool separate_data_out) {
+  // With DOUT apart, a DIN held high still lets the answer through; that is left to contention.
+  if (!drives(drive_) || (separate_data_out && drive_ == Drive::kHigh)) return false;
+  contention_was_blocked_ = true;
+  log_.add(Rule::kReadBlocked, Line::kClk, [&] {
+    return fmt::format("The host still drove {} {} as CLK rose for a key bit.",
+                       separate_data_out ? "DIN, which is one pad with DOUT," : "the data line",
+                       drive_ == Drive::kHigh ? "high" : "low");
+  });
+  return true;
+}
+
+void HostRules::host_read(HostRead read) {
+  Suspect sample{log_.now(), read.origin, std::nullopt};
+  if (last_fall_) {
+    bit_was_read_ = true;
+    const Picoseconds valid_at =
+        std::max(*last_fall_ + bit_delay_, released_at_ ? *released_at_ + data_rise_time_ : 0);
+    if (log_.now() >= valid_at) {
+      early_port_read_.reset();
+      return;
+    }
+    sample.interval = Interval{log_.now() - *last_fall_, valid_at - *last_fall_};
+  }
+  if (!read.tentative) {
+    report_early(sample);
+  } else {
+    (last_fall_ ? early_port_read_ : port_read_before_first_bit_) = sample;
+  }
+}
+
+void HostRules::report_early(const Suspect& sample) {
+  log_.add(Rule::kEarlySample, sample.time, sample.origin, sample.interval, [&]() -> std::string {
+    if (!sample.interval) return "The host read the data line before CLK fell for the first key bit.";
+    return fmt::format("The host read the data line {} after CLK fell; the bit is valid after {}.",
+                       format_time(sample.interval->measured), format_time(sample.interval->required));
+  });
+}
+
+void HostRules::data_level(Level level) {
+  if (drive_ != Drive::kHigh || level == Level::kHigh) {
+    end_contention();
+  } else if (!contention_) {
+    contention_ = Suspect{log_.now(), log_.origin_of(Line::kData), std::nullopt};
+    contention_was_blocked_ = false;
+  }
+}
+
+void HostRules::end_contention() {
+  if (contention_ && !contention_was_blocked_) {
+    log_.add(Rule::kContention, contention_->time, contention_->origin, std::nullopt, [&] {
+      return fmt::format("The host drove the data line high for {} while the chip pulled it low.",
+                         format_time(log_.now() - contention_->time));
+    });
+  }
+  contention_.reset();
+}
+
+void HostRules::read_ended() {
+  if (early_port_read_) report_early(*early_port_read_);
+  // A host that reads before each fall has nothing left to read after the last.
+  if (port_read_before_first_bit_ && last_fall_ && !bit_was_read_) report_early(*port_read_before_first_bit_);
+  end_contention();
+}
+
+}  // namespace ledsim

@@ -1,0 +1,80 @@
+// The datasheet's timing table. Only edges inside a frame count.
+#pragma once
+
+#include <vector>
+
+#include "checker/finding_log.h"
+#include "checker/interval_meter.h"
+#include "models/shift_register.h"
+
+namespace ledsim {
+
+// The methods are called in the order in which the changes of one instant take effect.
+class TimingRules {
+ public:
+  TimingRules(const ChipSpec& chip, std::optional<std::int64_t> sample_rate_hz, FindingLog& log);
+
+  void frame_opened() {
+    measure(Rule::kPwStb, edges_.frame_close, Line::kStb);
+    edges_ = {edges_.data_change};
+  }
+
+  void clock_fell() {
+    measure(Rule::kPwClk, edges_.clock, Line::kClk);
+    measure(Rule::kWait, edges_.read_command, Line::kClk);
+    edges_.read_command = kNever;
+    edges_.clock = log_.now();
+  }
+
+  void data_changed(bool in_frame) {
+    if (in_frame) measure(Rule::kHold, edges_.held_rise, Line::kData);
+    edges_.held_rise = kNever;
+    edges_.data_change = log_.now();
+  }
+
+  void clock_rose(bool host_sends) {
+    measure(Rule::kPwClk, edges_.clock, Line::kClk);
+    measure(Rule::kClkPeriod, edges_.rise, Line::kClk);
+    if (host_sends) measure(Rule::kSetup, edges_.data_change, Line::kClk);
+    edges_.clock = edges_.rise = log_.now();
+    edges_.held_rise = host_sends ? log_.now() : kNever;
+  }
+
+  void read_command_ended() { edges_.read_command = log_.now(); }
+
+  void frame_closed() {
+    if (!chip_.has_strobe()) return;
+    measure(Rule::kClkStb, edges_.rise, Line::kStb);
+    edges_.frame_close = log_.now();
+  }
+
+  void power_cycle() { edges_ = {}; }
+  std::vector<TimingResult> results() const;
+
+ private:
+  static constexpr Picoseconds kNever = -1;
+
+  // When each kind of edge was last seen.
+  struct Edges {
+    Picoseconds data_change = kNever;
+    Picoseconds clock = kNever;
+    Picoseconds rise = kNever;
+    Picoseconds held_rise = kNever;
+    Picoseconds read_command = kNever;
+    Picoseconds frame_close = kNever;
+  };
+
+  void measure(Rule rule, Picoseconds from, Line too_early) {
+    if (from != kNever && meters_[static_cast<std::size_t>(rule)].measure(log_.now() - from)) {
+      report(rule, log_.now() - from, too_early);
+    }
+  }
+  void report(Rule rule, Picoseconds interval, Line too_early);
+
+  const ChipSpec& chip_;
+  FindingLog& log_;
+  std::vector<IntervalMeter> meters_;  // by rule
+  Edges edges_;
+};
+
+}  // namespace ledsim

@@ -1,0 +1,120 @@
+// The rules, and what the checker says about them. Needs no SystemC.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ledsim/chip_spec.h"
+#include "ledsim/host_pins.h"
+
+namespace ledsim {
+
+enum class Rule : std::uint8_t {
+  kPwClk,
+  kClkPeriod,
+  kSetup,
+  kHold,
+  kClkStb,
+  kPwStb,
+  kWait,
+  kNoTraffic,
+  kForbiddenCommand,
+  kUnknownLevel,
+  kReadBlocked,
+  kEarlySample,
+  kContention,
+  kPartialByte,
+  kRepeatedStart,
+  kNoFrame,
+  kStrayData,
+  kFixedBurst,
+  kAddressRange,
+  kWriteInReadMode,
+  kReadOverrun,
+  kUnknownCommand,
+  kHiddenData,
+  kUninitialisedRam,
+  kModeNotSet,
+  kDisplayNeverOn,
+};
+
+enum class Severity { kError, kWarning };
+
+struct RuleInfo {
+  Rule rule;
+  std::string_view name;
+  Severity severity;
+  std::string_view cure;  // what to change in the firmware
+  // These are set for timing rules only.
+  std::string_view interval = {};
+  Picoseconds BusLimits::*limit = nullptr;
+  bool needs_strobe = false;
+
+  bool is_timing_rule_of(const ChipSpec& chip) const {
+    return limit != nullptr && (chip.has_strobe() || !needs_strobe);
+  }
+};
+
+const std::vector<RuleInfo>& all_rules();
+const RuleInfo& rule_info(Rule rule);
+// In any letter case. Null if there is none.
+const RuleInfo* find_rule(std::string_view name);
+
+// The bus at one instant. Each level is '0', '1', 'Z' or 'X'.
+struct BusSnapshot {
+  Picoseconds time = 0;
+  char stb = 'Z';
+  char clk = 'Z';
+  char data = 'Z';
+};
+
+// The edges that a time was measured between.
+struct Interval {
+  Picoseconds measured = 0;  // it ends at the occurrence's time
+  Picoseconds required = 0;
+};
+
+struct Occurrence {
+  Picoseconds time = 0;
+  std::int64_t frame = 0;  // from 1, among the frames with a whole byte; 0 outside them
+  std::int64_t byte = 0;   // from 1
+  Origin origin = kNoOrigin;
+  std::string detail;  // what happened and what is required
+  std::optional<Interval> interval;
+  std::vector<BusSnapshot> lead_up;  // the last few instants, up to `time`
+};
+
+struct Finding {
+  Rule rule = Rule::kNoTraffic;
+  std::int64_t count = 0;
+  Occurrence first;
+  Occurrence worst;  // the first, unless the rule measures a time
+};
+
+struct TimingResult {
+  Rule rule = Rule::kPwClk;
+  Picoseconds limit = 0;
+  std::optional<Picoseconds> worst;  // empty if the rule was never exercised
+  std::int64_t checks = 0;
+  std::int64_t violations = 0;
+  std::int64_t inconclusive = 0;
+  // With inconclusive intervals: the sample rate that settles them if they are as long as measured.
+  std::int64_t settling_rate_hz = 0;
+};
+
+struct CheckReport {
+  std::vector<TimingResult> timing;  // the rules that apply to the chip
+  std::vector<Finding> findings;     // errors first, then by time
+  std::int64_t frames = 0;
+  bool ended_inside_frame = false;
+
+  // Null if the rule never fired, or does not apply.
+  const Finding* finding(Rule rule) const;
+  const TimingResult* timing_of(Rule rule) const;
+  bool has_errors() const;
+};
+
+}  // namespace ledsim
