@@ -1,4 +1,4 @@
 ledsim_internal_library(util
-  SOURCES interrupt.cpp pin_map.cpp scratch.cpp subprocess.cpp units.cpp words.cpp
+  SOURCES encoding.cpp interrupt.cpp pin_map.cpp scratch.cpp subprocess.cpp text_input.cpp units.cpp words.cpp
   LIBRARIES ledsim::models fmt::fmt)
 target_include_directories(ledsim_util PUBLIC ${PROJECT_SOURCE_DIR}/src/include)
