@@ -7,4 +7,6 @@ if(NOT LEDSIM_BUILD_PROGRAM)
 endif()
 
 add_subdirectory(util)
+add_subdirectory(hints)
+add_subdirectory(capture)
 add_subdirectory(avr)

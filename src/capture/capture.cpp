@@ -1,0 +1,120 @@
+#include "capture/capture.h"
+
+#include <fmt/format.h>
+
+#include "capture/pin_finder.h"
+#include "capture/readers.h"
+#include "capture/vcd_header.h"
+#include "models/format.h"
+#include "util/error.h"
+#include "util/text_input.h"
+
+namespace ledsim {
+
+using capture::kBatchSize;
+using capture::Sample;
+
+class Capture::Impl {
+ public:
+  explicit Impl(const CaptureOptions& options)
+      : file_(options.path), has_strobe_(options.chip->has_strobe()) {
+    open_source(options);
+    pins_ = capture::find_pins(*source_, file_.name(), *options.chip, options.map);
+    watched_ = pins_.bus.slots() | (pins_.data_out ? capture::slot_bit(*pins_.data_out) : 0);
+    describe(options);
+  }
+
+  const CaptureInfo& info() const { return info_; }
+  const capture::Source& source() const { return *source_; }
+
+  Picoseconds end_time() const { return pins_.prefix.empty() ? source_->end_time() : samples_end_; }
+
+  bool read(std::vector<CaptureInstant>& batch) {
+    batch.clear();
+    while (batch.empty() && fetch_samples()) {
+      batch.resize(samples_.size());
+      batch.resize(convert_samples(batch.data()));
+    }
+    return !batch.empty();
+  }
+
+ private:
+  void open_source(const CaptureOptions& /*options*/) {
+    text_.emplace(file_);
+    if (!text_->advance()) throw UserError(file_.name(), "the file is empty");
+    if (!capture::looks_like_vcd(text_->lines())) throw UserError(file_.name(), 1, "this is not a VCD file");
+    source_ = capture::open_vcd(*text_);
+  }
+
+  void describe(const CaptureOptions& options) {
+    const capture::SourceInfo& source = source_->info();
+    info_.format = source.format;
+    info_.sample_rate_hz = options.sample_rate_hz ? options.sample_rate_hz : source.sample_rate_hz;
+    info_.pins = pins_.names;
+    info_.pins_chosen_by = pins_.chosen_by;
+    info_.has_data_out = pins_.data_out.has_value();
+    info_.time_origin = source.time_origin;
+    info_.notes = source.notes;
+    info_.notes.insert(info_.notes.end(), pins_.notes.begin(), pins_.notes.end());
+    if (source.sample_rate_hz && source.sample_rate_hz != info_.sample_rate_hz) {
+      info_.notes.push_back(fmt::format(
+          "The file's sample rate is {}. Its times stand; --sample-rate sets only their uncertainty.",
+          format_frequency(*source.sample_rate_hz)));
+    }
+  }
+
+  // First those that were read to find the pins.
+  bool fetch_samples() {
+    samples_.clear();
+    capture::Prefix& prefix = pins_.prefix;
+    if (!prefix.empty()) {
+      const auto end = prefix.begin() + static_cast<std::ptrdiff_t>(std::min(prefix.size(), kBatchSize));
+      samples_.assign(prefix.begin(), end);
+      prefix.erase(prefix.begin(), end);
+      samples_end_ = samples_.back().time;
+      return true;
+    }
+    if (pins_.source_ended) return false;
+    pins_.source_ended = !source_->read(samples_);
+    return true;
+  }
+
+  // Returns the number of instants. Works on copies, since stores of single bytes could alias the members.
+  std::size_t convert_samples(CaptureInstant* instants) {
+    const capture::Assignment bus = pins_.bus;
+    const std::optional<std::size_t> data_out = pins_.data_out;
+    const capture::Slots watched = watched_;
+    const bool has_strobe = has_strobe_;
+    std::optional<capture::Levels> last = last_;
+    std::size_t count = 0;
+    for (const Sample& sample : samples_) {
+      if (last && (sample.levels.differences(*last) & watched) == 0) continue;
+      last = sample.levels;
+      instants[count++] = {sample.time, capture::bus_levels(*last, bus, has_strobe),
+                           data_out ? capture::pulled_up(last->at(*data_out)) : Level::kFloating};
+    }
+    last_ = last;
+    return count;
+  }
+
+  InputFile file_;
+  std::optional<TextInput> text_;
+  std::unique_ptr<capture::Source> source_;
+  bool has_strobe_;
+  capture::FoundPins pins_;
+  capture::Slots watched_ = 0;
+  CaptureInfo info_;
+  std::vector<Sample> samples_;
+  Picoseconds samples_end_ = 0;
+  std::optional<capture::Levels> last_;
+};
+
+Capture::Capture(const CaptureOptions& options) : impl_(std::make_unique<Impl>(options)) {}
+Capture::~Capture() = default;
+
+const CaptureInfo& Capture::info() const { return impl_->info(); }
+bool Capture::read(std::vector<CaptureInstant>& batch) { return impl_->read(batch); }
+Picoseconds Capture::end_time() const { return impl_->end_time(); }
+std::optional<double> Capture::fraction_read() const { return impl_->source().fraction_read(); }
+
+}  // namespace ledsim

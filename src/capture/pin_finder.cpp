@@ -1,0 +1,279 @@
+#include "capture/pin_finder.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "capture/channel_names.h"
+#include "util/encoding.h"
+#include "util/error.h"
+#include "util/interrupt.h"
+#include "util/pin_map.h"
+#include "util/words.h"
+
+namespace ledsim::capture {
+namespace {
+
+constexpr std::size_t kFirstPrefix = std::size_t{1} << 16;
+constexpr std::size_t kLongestPrefix = std::size_t{1} << 20;
+
+bool is_single(Slots slots) { return slots != 0 && (slots & (slots - 1)) == 0; }
+
+std::size_t slot_of(const Assignment& pins, Line line) {
+  if (line == Line::kStb) return pins.stb;
+  return line == Line::kClk ? pins.clk : pins.data;
+}
+
+class PinFinder {
+ public:
+  PinFinder(Source& source, const std::string& file, const ChipSpec& chip, const std::string& map)
+      : source_(source),
+        file_(file),
+        chip_(chip),
+        map_(parse_pin_map(map, chip)),
+        lines_(required_lines(chip)) {
+    for (const auto& [line, name] : map_.lines) {
+      mapped_[line] = add_wires(wires_called(source.info(), file, name));
+      if (mapped_[line] == 0) refuse("--map: its names stand for too many channels; add their scopes");
+    }
+    for (const Line line : {Line::kStb, Line::kClk, Line::kData, Line::kDataOut}) {
+      named_[line] = add_wires(wires_usually_called(source.info(), line));
+    }
+    free_ = add_wires(likely_wires(source.info()));
+    for (const auto& [line, slots] : mapped_) free_ &= ~slots;
+    std::vector<Track> tracks(wires_.size());
+    std::transform(wires_.begin(), wires_.end(), tracks.begin(), [](const Wire& wire) { return wire.track; });
+    source.watch(tracks);
+  }
+
+  FoundPins find() {
+    for (std::size_t length = kFirstPrefix;; length *= 4) {
+      read_prefix(length);
+      const Trial trial(chip_, found_.prefix);
+      const auto pins = choose(trial, found_.source_ended || length >= kLongestPrefix);
+      if (!pins) continue;
+      found_.bus = *pins;
+      found_.data_out = choose_data_out(trial);
+      source_.keep_only(pins->slots() | (found_.data_out ? slot_bit(*found_.data_out) : 0));
+      describe();
+      return std::move(found_);
+    }
+  }
+
+ private:
+  Slots add_wires(const std::vector<Wire>& wires) {
+    Slots slots = 0;
+    for (const Wire& wire : wires) {
+      const auto is_same = [&](const Wire& other) { return other.track == wire.track; };
+      const auto slot =
+          static_cast<std::size_t>(std::find_if(wires_.begin(), wires_.end(), is_same) - wires_.begin());
+      if (slot == kMostSlots) continue;
+      if (slot == wires_.size()) wires_.push_back(wire);
+      slots |= slot_bit(slot);
+    }
+    return slots;
+  }
+
+  void read_prefix(std::size_t length) {
+    std::vector<Sample> batch;
+    while (found_.prefix.size() < length && !found_.source_ended) {
+      batch.clear();
+      found_.source_ended = !source_.read(batch);
+      found_.prefix.insert(found_.prefix.end(), batch.begin(), batch.end());
+    }
+  }
+
+  bool is_mapped(Line line) const { return mapped_.count(line) != 0; }
+
+  // A name may stand for several channels only if they carry one waveform.
+  Slots mapped_slot(const Trial& trial, Line line) const {
+    const Slots slots = trial.distinct(mapped_.at(line));
+    if (is_single(slots)) return slots;
+    std::vector<std::string> names;
+    for (Slots rest = slots; rest != 0; rest &= rest - 1)
+      names.push_back(wires_[first_slot(rest)].full_name());
+    refuse(fmt::format("--map: '{}' could be any of {}; give its whole name", excerpt(map_.lines.at(line)),
+                       list_of(names)));
+  }
+
+  // A line takes what --map says; else, if `by_name`, the channels with its names; else any channel.
+  Choices choices(const Trial& trial, bool by_name) const {
+    const auto slots = [&](Line line) {
+      if (is_mapped(line)) return mapped_slot(trial, line);
+      const Slots named = named_.at(line) & free_;
+      return by_name && named != 0 ? trial.distinct(named) : free_;
+    };
+    const Slots clk = slots(Line::kClk);
+    return {chip_.has_strobe() ? slots(Line::kStb) : clk, clk, slots(Line::kData)};
+  }
+
+  // The assignment that --map and the names give with no look at the traffic.
+  std::optional<Assignment> stated(const Choices& choices) const {
+    const auto is_stated = [&](Line line) { return is_mapped(line) || (named_.at(line) & free_) != 0; };
+    if (!is_single(choices.stb) || !is_single(choices.clk) || !is_single(choices.data)) return std::nullopt;
+    if (!std::all_of(lines_.begin(), lines_.end(), is_stated)) return std::nullopt;
+    const Assignment pins{first_slot(choices.stb), first_slot(choices.clk), first_slot(choices.data)};
+    if (static_cast<std::size_t>(__builtin_popcountll(pins.slots())) < lines_.size()) {
+      refuse(fmt::format("--map: one channel cannot be two pins, as in {}", map_text(pins)));
+    }
+    return pins;
+  }
+
+  // Empty if more of the capture may settle it.
+  std::optional<Assignment> choose(const Trial& trial, bool is_final) {
+    const Choices by_name = choices(trial, true);
+    const auto stated_pins = stated(by_name);
+    const Fits named_fits = trial.best_fits(by_name);
+    if (named_fits.fit > Fit::kWholeBytes) return only_one(trial, named_fits);
+    const Fits fits = trial.best_fits(choices(trial, false));
+    if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
+    if (fits.fit > Fit::kWholeBytes) return only_one(trial, fits);
+    if (!is_final) return std::nullopt;
+    // Bytes that are no commands will do only where no other channel could be the bus.
+    const auto changing = __builtin_popcountll(trial.distinct(trial.changing_slots()));
+    if (fits.assignments.size() != 1 || static_cast<std::size_t>(changing) != lines_.size())
+      ask_for_map(trial, {});
+    found_.notes.push_back(fmt::format(
+        "The pins were chosen because they carry whole bytes, but few of those are commands of {}.",
+        chip_.title));
+    return fits.assignments[0];
+  }
+
+  // The stated pins carry no commands. A design's own clock may be called clk, and then the traffic decides.
+  // But where the same channels fit in another order the board may be miswired, which must not pass.
+  std::optional<Assignment> check_stated(const Trial& trial, const Assignment& pins, Fits fits,
+                                         bool is_final) {
+    const bool all_mapped =
+        std::all_of(lines_.begin(), lines_.end(), [&](Line line) { return is_mapped(line); });
+    if (all_mapped) fits = trial.best_fits({~Slots{0}, ~Slots{0}, ~Slots{0}});
+    if (fits.fit <= Fit::kWholeBytes) {
+      const bool has_rivals = !all_mapped && (trial.changing_slots() & ~pins.slots()) != 0;
+      return is_final || !has_rivals ? std::optional(pins) : std::nullopt;
+    }
+    const Assignment& other = fits.assignments[0];
+    const bool only_clock_differs = other.data == pins.data && (other.stb == pins.stb || !chip_.has_strobe());
+    if (only_clock_differs && !all_mapped) return only_one(trial, fits);
+    found_.notes.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
+                                       chip_.title, map_text(other)));
+    return pins;
+  }
+
+  Assignment only_one(const Trial& trial, const Fits& fits) const {
+    if (fits.assignments.size() != 1) ask_for_map(trial, fits.assignments);
+    return fits.assignments[0];
+  }
+
+  std::optional<std::size_t> choose_data_out(const Trial& trial) const {
+    if (chip_.data_out_pin.empty()) return std::nullopt;
+    if (is_mapped(Line::kDataOut)) {
+      const std::size_t slot = first_slot(mapped_slot(trial, Line::kDataOut));
+      if (slot == found_.bus.data) return std::nullopt;
+      if ((found_.bus.slots() & slot_bit(slot)) != 0)
+        refuse("--map: dout cannot be the channel of stb or clk");
+      return slot;
+    }
+    const Trial::Answers answers = trial.find_answers(found_.bus);
+    const Slots others = free_ & ~found_.bus.slots();
+    const Slots answering = trial.distinct(others & answers.answering);
+    const Slots named = others & named_.at(Line::kDataOut) & answers.silent_while_host_sends;
+    for (Slots rest = named; rest != 0; rest &= rest - 1) {
+      if (wires_[first_slot(rest)].scope() == wires_[found_.bus.data].scope()) return first_slot(rest);
+    }
+    return is_single(answering) ? std::optional(first_slot(answering)) : std::nullopt;
+  }
+
+  std::string name_of(std::size_t slot) const { return shortest_name(source_.info(), wires_[slot]); }
+
+  void describe() {
+    std::vector<std::pair<Line, std::size_t>> pins;
+    for (const Line line : lines_) pins.emplace_back(line, slot_of(found_.bus, line));
+    if (found_.data_out) pins.emplace_back(Line::kDataOut, *found_.data_out);
+    std::map<int, std::string_view> ways;
+    for (const auto& [line, slot] : pins) {
+      found_.names.emplace_back(line_name(chip_, line), name_of(slot));
+      if (is_mapped(line)) {
+        ways[0] = "--map";
+      } else if ((named_.at(line) & slot_bit(slot)) != 0) {
+        ways[1] = "name";
+      } else {
+        ways[2] = "traffic";
+      }
+    }
+    for (const auto& [order, way] : ways)
+      found_.chosen_by.append(found_.chosen_by.empty() ? "" : " and ").append(way);
+  }
+
+  // As a shell takes it.
+  std::string map_text(const Assignment& pins) const {
+    std::string text;
+    for (const Line line : lines_) {
+      text += fmt::format("{}{}={}", text.empty() ? "" : ",", line_name(chip_, line),
+                          name_of(slot_of(pins, line)));
+    }
+    if (text.find_first_of(" []()$#*?;&|<>\\\"'`!{}~") == std::string::npos) return text;
+    std::string quoted = "'";
+    for (const char c : text) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+    return quoted + "'";
+  }
+
+  [[noreturn]] void ask_for_map(const Trial& trial, const std::vector<Assignment>& fitting) const {
+    constexpr std::size_t kMostShown = 6;
+    if (interrupt_requested()) refuse("interrupted before the pins were found");
+    if (fitting.empty()) source_.keep_only(~Slots{0});  // a fault that was held back may be the cause
+    std::string text =
+        fitting.empty()
+            ? fmt::format(
+                  "cannot tell which channels are the pins of {}: no choice of them carries "
+                  "its commands{}",
+                  chip_.title, found_.source_ended ? "" : " near the start")
+            : fmt::format("more than one choice of channels could be the pins of {}", chip_.title);
+    std::vector<std::string> channels;
+    for (std::size_t slot = 0; slot < wires_.size(); ++slot) {
+      channels.push_back(fmt::format("{} ({})", name_of(slot), count_of(trial.changes(slot), "change")));
+    }
+    text += "\n  channels: " + list_of(channels);
+    for (std::size_t i = 0; i < std::min(fitting.size(), kMostShown); ++i) {
+      text += fmt::format("\n  {} --map {}", i == 0 ? "choose" : "    or", map_text(fitting[i]));
+    }
+    if (fitting.empty()) {
+      std::vector<std::string> blanks(lines_.size());
+      std::transform(lines_.begin(), lines_.end(), blanks.begin(),
+                     [&](Line line) { return line_name(chip_, line) + "=CHANNEL"; });
+      text += fmt::format("\n  name them with --map {}{}", fmt::join(blanks, ","), other_bus_advice());
+    }
+    refuse(text);
+  }
+
+  std::string other_bus_advice() const {
+    for (const ChipSpec& other : all_chips()) {
+      if (other.bus == chip_.bus) continue;
+      if (Trial(other, found_.prefix).best_fits({~Slots{0}, ~Slots{0}, ~Slots{0}}).fit <= Fit::kWholeBytes)
+        break;
+      return fmt::format("\n  the traffic fits a bus {} STB, such as that of {}; check --chip",
+                         other.has_strobe() ? "with" : "without", other.title);
+    }
+    return "";
+  }
+
+  [[noreturn]] void refuse(const std::string& cause) const { throw UserError(file_, cause); }
+
+  Source& source_;
+  const std::string& file_;
+  const ChipSpec& chip_;
+  PinMap map_;
+  std::vector<Line> lines_;
+  std::vector<Wire> wires_;  // by slot
+  std::map<Line, Slots> mapped_;
+  std::map<Line, Slots> named_;
+  Slots free_ = 0;  // not taken by --map
+  FoundPins found_;
+};
+
+}  // namespace
+
+FoundPins find_pins(Source& source, const std::string& file, const ChipSpec& chip, const std::string& map) {
+  return PinFinder(source, file, chip, map).find();
+}
+
+}  // namespace ledsim::capture

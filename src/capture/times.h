@@ -1,0 +1,36 @@
+// Times and sample rates as captures write them, read with no floating point.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "ledsim/chip_spec.h"
+
+namespace ledsim::capture {
+
+// Holds a date in picoseconds.
+using WideInt = __int128;
+
+inline constexpr const char* kPastLongestRun = "the time is past 100 days, the longest that can be simulated";
+
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+// A number such as "-1.5", "0,25" or "4e-08", times 10^exponent and rounded. Saturates far beyond any date.
+std::optional<WideInt> parse_decimal(std::string_view text, int exponent);
+
+// "2026-03-01T09:14:58.995+00:00", in picoseconds since 1970.
+std::optional<WideInt> parse_iso_time(std::string_view text);
+
+// The power of ten that turns "us", "milliseconds" and so on into picoseconds.
+std::optional<int> time_unit_exponent(std::string_view unit);
+
+// The rate with which `text` starts, such as "8 MHz" or "12,5MHz".
+std::optional<std::int64_t> parse_sample_rate(std::string_view text);
+
+// When a sample was taken, to the nearest picosecond.
+inline WideInt time_of_sample(WideInt sample, std::int64_t rate_hz) {
+  return (sample * kSecond + rate_hz / 2) / rate_hz;
+}
+
+}  // namespace ledsim::capture

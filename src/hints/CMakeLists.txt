@@ -1,0 +1,1 @@
+ledsim_internal_library(hints SOURCES evidence.cpp hints.cpp LIBRARIES ledsim::models fmt::fmt)
