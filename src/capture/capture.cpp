@@ -2,12 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "capture/mistaken_files.h"
 #include "capture/pin_finder.h"
 #include "capture/readers.h"
 #include "capture/vcd_header.h"
+#include "capture/zip_archive.h"
 #include "models/format.h"
 #include "util/error.h"
 #include "util/text_input.h"
+#include "util/words.h"
 
 namespace ledsim {
 
@@ -18,7 +21,7 @@ class Capture::Impl {
  public:
   explicit Impl(const CaptureOptions& options)
       : file_(options.path), has_strobe_(options.chip->has_strobe()) {
-    open_source(options);
+    source_ = open_source(options.sample_rate_hz);
     pins_ = capture::find_pins(*source_, file_.name(), *options.chip, options.map);
     watched_ = pins_.bus.slots() | (pins_.data_out ? capture::slot_bit(*pins_.data_out) : 0);
     describe(options);
@@ -39,11 +42,22 @@ class Capture::Impl {
   }
 
  private:
-  void open_source(const CaptureOptions& /*options*/) {
-    text_.emplace(file_);
-    if (!text_->advance()) throw UserError(file_.name(), "the file is empty");
-    if (!capture::looks_like_vcd(text_->lines())) throw UserError(file_.name(), 1, "this is not a VCD file");
-    source_ = capture::open_vcd(*text_);
+  std::unique_ptr<capture::Source> open_source(std::optional<std::int64_t> stated_rate_hz) {
+    if (capture::looks_like_zip(file_.head())) return capture::open_sigrok_session(file_, stated_rate_hz);
+    if (const auto advice = capture::advice_for_binary_file(file_.name(), file_.head())) {
+      throw UserError(file_.name(), *advice);
+    }
+    TextInput& text = text_.emplace(file_);
+    while (trim(text.lines()).empty()) {
+      if (!text.advance()) throw UserError(file_.name(), 1, "the file is empty");
+    }
+    if (text.lines().substr(0, file_.head().size() / 4).find('\0') != std::string_view::npos) {
+      throw UserError(
+          file_.name(), 1,
+          "this binary file is no VCD, CSV or sigrok .sr capture; " + std::string(capture::kExportAdvice));
+    }
+    return capture::looks_like_vcd(text.lines()) ? capture::open_vcd(text)
+                                                 : capture::open_csv(text, stated_rate_hz);
   }
 
   void describe(const CaptureOptions& options) {

@@ -1,4 +1,5 @@
-// The reader of each format. The input must outlive it.
+// The reader of each format. The input must outlive it. A stated rate times the samples of a file that gives
+// none.
 #pragma once
 
 #include <cstdint>
@@ -12,5 +13,8 @@ namespace ledsim::capture {
 
 // These two start at the lines that `input` already holds.
 std::unique_ptr<Source> open_vcd(TextInput& input);
+std::unique_ptr<Source> open_csv(TextInput& input, std::optional<std::int64_t> stated_rate_hz);
+
+std::unique_ptr<Source> open_sigrok_session(InputFile& file, std::optional<std::int64_t> stated_rate_hz);
 
 }  // namespace ledsim::capture
