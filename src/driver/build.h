@@ -1,0 +1,25 @@
+// Turns the user's files into an executable.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "driver/driver.h"
+#include "driver/runtime/channel.h"
+#include "util/scratch.h"
+
+namespace ledsim {
+
+struct BuiltDriver {
+  BuiltDriver(const DriverOptions& options, const ChipSpec& chip);
+
+  ScratchFolder folder;
+  std::filesystem::path executable;
+  std::filesystem::path runtime_folder;
+  std::array<int, channel::kLines> pin_of_line{};  // by Line; -1 if unused
+  std::vector<std::string> notes;
+};
+
+}  // namespace ledsim

@@ -1,0 +1,54 @@
+// The user's C, C++ or Arduino code, compiled for this machine and run in simulated time.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "bench/program.h"
+
+namespace ledsim {
+
+inline constexpr Picoseconds kDefaultGpioTime = 50 * kNanosecond;
+
+struct DriverOptions {
+  std::vector<std::string> sources;  // files, sketch folders and library folders
+  std::vector<std::string> include_folders;
+  std::vector<std::string> defines;  // "NAME" or "NAME=VALUE"
+  std::string map;
+  Picoseconds gpio_time = kDefaultGpioTime;
+};
+
+// Code with no delays and very quick pin calls would take days to reach the end of a run. It is stopped
+// once it has used the bus more often than this allows. A bus within the datasheet stays below it.
+struct BusBudget {
+  std::int64_t calls = 1'000'000;
+  std::int64_t more_per_microsecond = 100;
+};
+
+class DriverProgram : public Program {
+ public:
+  // True if the BusBudget ended the run. Its state is then kBroke.
+  virtual bool ran_out_of_budget() const = 0;
+  // The pin calls up to the last change on the bus, on any pin.
+  virtual std::int64_t pin_calls() const = 0;
+};
+
+struct BuiltDriver;
+
+class CompiledDriver {
+ public:
+  // Throws a UserError for a bad option or code that does not compile.
+  CompiledDriver(const DriverOptions& options, const ChipSpec& chip);
+
+  // A fresh run of the code. It may outlive this object.
+  std::unique_ptr<DriverProgram> start() const { return start(gpio_time_); }
+  std::unique_ptr<DriverProgram> start(Picoseconds gpio_time, BusBudget budget = {}) const;
+
+ private:
+  Picoseconds gpio_time_;
+  std::shared_ptr<const BuiltDriver> built_;
+};
+
+}  // namespace ledsim

@@ -1,0 +1,90 @@
+// Simulated time. Only pin calls and delays take any, so code that spins needs help to get anywhere.
+#include <time.h>
+#include <unistd.h>
+
+#include "core.h"
+
+namespace ledsim::runtime {
+namespace {
+
+// Later than any run's end, and far from overflow.
+constexpr int64_t kNever = INT64_MAX - kSecond;
+
+// No MCU makes 1000 calls within 1 us, the longest limit on the bus. A skip that waits for as many calls
+// therefore cannot hide a timing fault.
+constexpr int kCallsBeforeFirstTick = 1000;
+constexpr int kCallsPerTick = 64;
+constexpr int kCallsPerSkip = 10000;
+constexpr int64_t kShortestSkip = 100 * kMicrosecond;
+
+// A spell with no change on the bus and no delay.
+struct IdleSpell {
+  int64_t began;
+  int64_t counting_since;
+  int calls;
+  int64_t finest_clock;  // the unit of the finest clock read in these calls, or 0
+  bool has_skipped;
+} idle;
+
+}  // namespace
+
+void spend(int64_t picoseconds) {
+  channel::Memory& shared = memory();
+  shared.now = picoseconds < kNever - shared.now ? shared.now + picoseconds : kNever;
+  while (shared.now > shared.until) hand_over();
+}
+
+void wait(uint64_t count, int64_t unit) {
+  if (count == 0) return note_idle_call();
+  spend(count < static_cast<uint64_t>(kNever / unit) ? static_cast<int64_t>(count) * unit : kNever);
+  note_activity();
+}
+
+uint64_t read_clock(int64_t unit) {
+  if (idle.finest_clock == 0 || unit < idle.finest_clock) idle.finest_clock = unit;
+  note_idle_call();
+  return static_cast<uint64_t>(memory().now / unit);
+}
+
+void note_activity() {
+  const int64_t now = memory().now;
+  idle = {now, now, 0, 0, false};
+}
+
+void note_idle_call(int weight) {
+  idle.calls += weight;
+  const int64_t unit = idle.finest_clock;
+  if (idle.calls < (unit == 0 ? kCallsPerSkip : idle.has_skipped ? kCallsPerTick : kCallsBeforeFirstTick))
+    return;
+
+  // Code that watches a clock sees its every tick. Other code takes ever longer steps.
+  const int64_t now = memory().now;
+  const int64_t step =
+      unit != 0 ? unit - idle.counting_since % unit : kShortestSkip + (now - idle.began) / 64;
+  const int64_t passed = now - idle.counting_since;
+  if (step > passed) spend(step - passed);
+  idle = {idle.began, memory().now, 0, 0, true};
+}
+
+}  // namespace ledsim::runtime
+
+namespace runtime = ledsim::runtime;
+
+void ledsim_delay_ns(uint64_t ns) { runtime::wait(ns, runtime::kNanosecond); }
+
+// Drivers for ESP-IDF and Linux delay with these.
+LEDSIM_REPLACEABLE int usleep(useconds_t microseconds) {
+  runtime::wait(microseconds, runtime::kMicrosecond);
+  return 0;
+}
+
+LEDSIM_REPLACEABLE unsigned sleep(unsigned seconds) {
+  runtime::wait(seconds, runtime::kSecond);
+  return 0;
+}
+
+LEDSIM_REPLACEABLE int nanosleep(const timespec* duration, timespec* /*remaining*/) {
+  runtime::wait(static_cast<uint64_t>(duration->tv_sec), runtime::kSecond);
+  runtime::wait(static_cast<uint64_t>(duration->tv_nsec), runtime::kNanosecond);
+  return 0;
+}

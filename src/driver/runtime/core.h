@@ -1,0 +1,54 @@
+// What the parts of the runtime share. The runtime is compiled along with the user's code on every run, so
+// it keeps to C headers, which compile quickly.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "channel.h"
+#include "ledsim_port.h"
+
+// The user's code may have a function of the same name, which then takes the place of ours.
+#define LEDSIM_REPLACEABLE __attribute__((weak))
+
+namespace ledsim::runtime {
+
+constexpr int64_t kNanosecond = 1000;
+constexpr int64_t kMicrosecond = 1000 * kNanosecond;
+constexpr int64_t kMillisecond = 1000 * kMicrosecond;
+constexpr int64_t kSecond = 1000 * kMillisecond;
+
+// session.cpp
+channel::Memory& memory();
+// Lets ledsim take the events so far, and waits for the next turn.
+void hand_over();
+// Records an event at the present time, with the call stack that made it.
+void record(int line, channel::Action action);
+void write_output(const void* bytes, size_t size);
+
+// watchdog.cpp
+void start_watchdog();
+
+// clock.cpp
+// Time that the code did not ask for, and that therefore does not end an idle spell.
+void spend(int64_t picoseconds);
+void wait(uint64_t count, int64_t unit);
+uint64_t read_clock(int64_t unit);
+// A call that changed nothing on the bus. Enough of them in a row make time pass.
+void note_idle_call(int weight = 1);
+void note_activity();
+
+// pins.cpp
+struct Pin {
+  ledsim_direction direction;
+  bool level;
+};
+// Takes one GPIO call's time.
+void begin_pin_call();
+// These take no time.
+Pin pin_state(int pin);
+void set_pin(int pin, Pin state);
+void set_level(int pin, bool level);
+bool sample_pin(int pin);
+
+}  // namespace ledsim::runtime

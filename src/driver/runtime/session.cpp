@@ -1,0 +1,123 @@
+// The program's end of the channel to ledsim, and its entry point.
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "core.h"
+
+namespace ledsim::runtime {
+namespace {
+
+channel::Memory* shared_memory = nullptr;
+uintptr_t stack_top = 0;
+
+// Drivers often have functions of their own called read, write or send, so those names are not used here.
+long transfer(long call, int descriptor, const void* bytes, size_t size) {
+  long done = 0;
+  do {
+    done = syscall(call, descriptor, bytes, size);
+  } while (done < 0 && errno == EINTR);
+  return done;
+}
+
+// Runs before the user's global constructors, so that their crashes and output are caught too.
+__attribute__((constructor(101))) void attach() {
+  if (shared_memory != nullptr) return;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  void* mapped = mmap(nullptr, sizeof(channel::Memory), PROT_READ | PROT_WRITE, MAP_SHARED,
+                      channel::kMemoryDescriptor, 0);
+  if (mapped == MAP_FAILED) _exit(1);
+  shared_memory = static_cast<channel::Memory*>(mapped);
+  // The environment's pointers lie just above the first stack frame.
+  stack_top = reinterpret_cast<uintptr_t>(environ);
+  setvbuf(stdout, nullptr, _IONBF, 0);
+  start_watchdog();
+  // If ledsim died before the prctl call, the program ends here.
+  hand_over();
+}
+
+struct StackFrame {
+  const StackFrame* caller;
+  uintptr_t return_address;
+};
+
+// Much quicker than backtrace(). Code without frame pointers only cuts it short.
+channel::Trace walk_stack(const StackFrame* frame) {
+  channel::Trace trace{};
+  for (uintptr_t& address : trace.frames) {
+    address = frame->return_address;
+    const auto next = reinterpret_cast<uintptr_t>(frame->caller);
+    constexpr uintptr_t kLargestFrame = 1 << 20;
+    if (frame->caller <= frame || next - reinterpret_cast<uintptr_t>(frame) > kLargestFrame) break;
+    if (next + sizeof(StackFrame) > stack_top || next % alignof(StackFrame) != 0) break;
+    frame = frame->caller;
+  }
+  return trace;
+}
+
+uint32_t intern(const channel::Trace& trace) {
+  uint64_t hash = 0;
+  for (const uintptr_t address : trace.frames) hash = (hash ^ address) * 0x9E3779B97F4A7C15U;
+  constexpr uint32_t kProbes = 32;
+  for (uint32_t probe = 0; probe < kProbes; ++probe) {
+    const uint32_t slot = (static_cast<uint32_t>(hash >> 40) + probe) % channel::kTraces;
+    channel::Trace& known = shared_memory->traces[slot];
+    if (known.frames[0] == 0) known = trace;
+    if (memcmp(known.frames, trace.frames, sizeof trace.frames) == 0) return slot + 1;
+  }
+  return 0;
+}
+
+}  // namespace
+
+channel::Memory& memory() {
+  if (shared_memory == nullptr) attach();
+  return *shared_memory;
+}
+
+void hand_over() {
+  char turn = 0;
+  if (transfer(SYS_write, channel::kSocketDescriptor, &turn, 1) != 1) _exit(1);
+  if (transfer(SYS_read, channel::kSocketDescriptor, &turn, 1) != 1) _exit(1);
+}
+
+void record(int line, channel::Action action) {
+  channel::Memory& shared = memory();
+  // The caller's frame is ours too, and so not worth a place in the trace.
+  const auto* frame = static_cast<const StackFrame*>(__builtin_frame_address(0))->caller;
+  shared.events[shared.event_count] = {shared.now, intern(walk_stack(frame)), static_cast<uint8_t>(line),
+                                       action};
+  if (++shared.event_count == channel::kEvents || action == channel::Action::kRead) hand_over();
+}
+
+void write_output(const void* bytes, size_t size) {
+  static size_t written = 0;
+  if (written <= channel::kOutputLimit) transfer(SYS_write, STDOUT_FILENO, bytes, size);
+  written += size;
+  note_idle_call();
+}
+
+}  // namespace ledsim::runtime
+
+// A file that does not include Arduino.h gives setup and loop their C++ names.
+extern "C" __attribute__((weak)) void setup();
+extern "C" __attribute__((weak)) void loop();
+extern "C" __attribute__((weak)) void app_main();
+__attribute__((weak)) void cpp_setup() asm("_Z5setupv");
+__attribute__((weak)) void cpp_loop() asm("_Z4loopv");
+
+LEDSIM_REPLACEABLE int main() {
+  void (*const first)() = setup != nullptr ? setup : cpp_setup != nullptr ? cpp_setup : app_main;
+  void (*const repeated)() = loop != nullptr ? loop : cpp_loop;
+  if (first != nullptr) first();
+  while (repeated != nullptr) {
+    repeated();
+    ledsim::runtime::note_idle_call();
+  }
+  return 0;
+}
