@@ -4,13 +4,13 @@
 #include <simavr/avr_eeprom.h>
 #include <simavr/avr_extint.h>
 #include <simavr/avr_uart.h>
+#include <simavr/avr_usb.h>
 #include <simavr/avr_watchdog.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <optional>
 
 #include "util/error.h"
 #include "util/interrupt.h"
@@ -28,9 +28,14 @@ constexpr std::size_t kLongestSerialOutput = std::size_t{1} << 16;
 constexpr Cycle kLongestBatch = 1 << 12;
 constexpr Cycle kLongestWriteDelay = 2;
 
+// UEINTX to UEINT, counted from USBCON.
+constexpr int kFirstEndpointRegister = 0x10;
+constexpr int kEndpointRegisters = 13;
+
+using RegisterHandlers = std::remove_extent_t<decltype(avr_t::io)>;
 using Wide = unsigned __int128;
 
-// simavr calls printf here and there. Other streams, and std::cout, are not affected.
+// simavr calls printf as it sets up some cores.
 class MutedStdout {
  public:
   MutedStdout() {
@@ -92,11 +97,11 @@ Mcu::Mcu(const std::string& name, std::int64_t clock_hz, const Image& image, con
   avr_->frequency = static_cast<std::uint32_t>(clock_hz);
   avr_->vcc = avr_->avcc = avr_->aref = 5000;
   avr_->sleep = sleep_without_waiting;
-  prints_while_running_ = !modules<avr_io_t>("usb").empty();
   enlarge(avr_->data, avr_->ramend + 1U, kDataSpace);
   enlarge(avr_->flash, avr_->flashend + 1U, kFlashSpace);
   load(image, name, file);
   capture_serial_output();
+  unplug_usb();
   stop_polling_interrupt_pins();
 }
 
@@ -127,6 +132,15 @@ void Mcu::capture_serial_output() {
   for (avr_uart_t* uart : modules<avr_uart_t>("uart")) {
     uart->flags = 0;  // neither print nor sleep while the firmware polls
     avr_irq_register_notify(uart->io.irq + UART_IRQ_OUTPUT, on_byte, this);
+  }
+}
+
+// simavr's endpoints print, and abort on writes that a real chip takes. With no USB host they are just
+// memory.
+void Mcu::unplug_usb() {
+  for (const avr_usb_t* usb : modules<avr_usb_t>("usb")) {
+    std::fill_n(&avr_->io[AVR_DATA_TO_IO(usb->r_usbcon + kFirstEndpointRegister)], kEndpointRegisters,
+                RegisterHandlers{});
   }
 }
 
@@ -168,8 +182,6 @@ void Mcu::plan_batches(Cycle last) {
 }
 
 void Mcu::run_through(Cycle last) {
-  std::optional<MutedStdout> muted;
-  if (prints_while_running_) muted.emplace();
   plan_batches(last);
   while (state_ == State::kRunning && avr_->cycle <= last && !interrupt_requested()) {
     if (reset_is_due(*avr_)) {

@@ -82,12 +82,12 @@ class Mcu {
   static void on_log(avr_t* avr, int level, const char* format, va_list arguments);
   void load(const Image& image, const std::string& name, const std::string& file);
   void capture_serial_output();
+  void unplug_usb();
   void stop_polling_interrupt_pins();
   void plan_batches(Cycle last);
   void note_halt();
 
   std::unique_ptr<avr_t, void (*)(avr_t*)> avr_;
-  bool prints_while_running_ = false;
   std::deque<Writer> write_hooks_;
   std::deque<Reader> read_hooks_;
   std::deque<std::function<void()>> reset_hooks_;

@@ -208,6 +208,12 @@ TEST_F(Avr, EveryMcuRunsAndPrintsNothing) {
   EXPECT_EQ(::testing::internal::GetCapturedStdout() + ::testing::internal::GetCapturedStderr(), "");
 }
 
+TEST_F(Avr, UsbEndpointsTakeAnyWrite) {
+  const std::string file =
+      assemble_avr(folder_, "ldi r16, 6 $ sts UENUM, r16 $ sts UESTA1X, r16", "atmega32u4");
+  EXPECT_EQ(Recorder(file, kPortD, "atmega32u4").run().program->status().state, ProgramState::kEnded);
+}
+
 TEST_F(Avr, SerialOutputIsKeptUpToALimit) {
   Recorder pins(compile(R"(
     char EEMEM text[] = "hi";
