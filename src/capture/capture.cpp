@@ -99,13 +99,16 @@ class Capture::Impl {
     const std::optional<std::size_t> data_out = pins_.data_out;
     const capture::Slots watched = watched_;
     const bool has_strobe = has_strobe_;
+    const capture::Slots data_lines =
+        has_strobe ? watched & ~capture::slot_bit(bus.stb) & ~capture::slot_bit(bus.clk) : 0;
     std::optional<capture::Levels> last = last_;
     std::size_t count = 0;
     for (const Sample& sample : samples_) {
-      if (last && (sample.levels.differences(*last) & watched) == 0) continue;
-      last = sample.levels;
-      instants[count++] = {sample.time, capture::bus_levels(*last, bus, has_strobe),
-                           data_out ? capture::pulled_up(last->at(*data_out)) : Level::kFloating};
+      const capture::Levels levels = sample.levels.pulled_up(data_lines);
+      if (last && (levels.differences(*last) & watched) == 0) continue;
+      last = levels;
+      instants[count++] = {sample.time, capture::bus_levels(levels, bus, has_strobe),
+                           data_out ? levels.at(*data_out) : Level::kFloating};
     }
     last_ = last;
     return count;

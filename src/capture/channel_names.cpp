@@ -15,7 +15,8 @@ namespace {
 
 // Where our own waveforms keep the bus.
 constexpr std::string_view kOwnBusScope = "ledsim.bus.";
-constexpr std::size_t kMostListed = 24;
+constexpr std::size_t kMostListed = 16;
+constexpr int kUsualName = 2;
 
 std::vector<std::string_view> usual_names(Line line) {
   switch (line) {
@@ -58,7 +59,7 @@ void add_wire(std::vector<Wire>& wires, const Channel& channel, int bit) {
 std::string channel_number(std::string_view name) {
   const std::string lower = to_lower(name);
   const std::size_t start = lower.find_last_not_of("0123456789") + 1;
-  const std::string_view prefix = trim(std::string_view(lower).substr(0, start));
+  const std::string prefix = lower.substr(0, start == 0 ? 0 : lower.find_last_not_of(" _", start - 1) + 1);
   const bool is_numbered =
       prefix.empty() || prefix == "d" || prefix == "ch" || prefix == "channel" || prefix == "通道";
   return is_numbered ? lower.substr(start) : "";
@@ -127,7 +128,7 @@ std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, 
   const Channel* vector = nullptr;
   for (const Channel* channel : channels_called(info, name)) {
     if (channel->width == 1) add_wire(wires, *channel, 0);
-    vector = channel;
+    if (vector == nullptr) vector = channel;
   }
   if (!wires.empty()) return wires;
   const auto [base, index] = split_index(name);
@@ -135,7 +136,7 @@ std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, 
     const auto [lowest, highest] = std::minmax(channel->left_index, channel->right_index);
     if (index >= lowest && index <= highest)
       add_wire(wires, *channel, std::abs(index - channel->right_index));
-    vector = channel;
+    if (vector == nullptr) vector = channel;
   }
   if (!wires.empty()) return wires;
   if (vector == nullptr) refuse_unknown(info, file, name);
@@ -145,13 +146,21 @@ std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, 
                               Wire{{vector->signal, 0}, vector}.full_name()));
 }
 
+int resemblance(const Channel& channel, Line line) {
+  if (channel.width != 1) return 0;
+  const std::string name = to_lower(local_name(channel));
+  int best = 0;
+  for (const std::string_view usual : usual_names(line)) {
+    if (name == usual) return kUsualName;
+    if (usual.size() > 2 && name.find(usual) != std::string::npos) best = 1;
+  }
+  return best;
+}
+
 std::vector<Wire> wires_usually_called(const SourceInfo& info, Line line) {
-  const std::vector<std::string_view> names = usual_names(line);
   std::vector<Wire> wires;
   for (const Channel* channel : candidates(info, true)) {
-    const bool is_usual =
-        std::find(names.begin(), names.end(), to_lower(local_name(*channel))) != names.end();
-    if (is_usual && channel->width == 1) add_wire(wires, *channel, 0);
+    if (resemblance(*channel, line) == kUsualName) add_wire(wires, *channel, 0);
   }
   return wires;
 }
@@ -160,12 +169,10 @@ std::vector<Wire> likely_wires(const SourceInfo& info) {
   constexpr int kWidestPort = 32;
   std::vector<std::pair<int, const Channel*>> ranked;
   for (const Channel* channel : candidates(info, true)) {
-    const std::string name = to_lower(local_name(*channel));
-    bool is_suggestive = false;
-    for (const char* part :
-         {"stb", "cs", "clk", "sck", "dio", "din", "data", "mosi", "sda", "dout", "port", "gpio"}) {
-      is_suggestive = is_suggestive || name.find(part) != std::string::npos;
-    }
+    const bool is_suggestive = resemblance(*channel, Line::kStb) + resemblance(*channel, Line::kClk) +
+                                       resemblance(*channel, Line::kData) >
+                                   0 ||
+                               to_lower(local_name(*channel)).find("port") != std::string::npos;
     if (channel->width <= kWidestPort)
       ranked.emplace_back(2 * channel->width - (is_suggestive ? 1 : 0), channel);
   }

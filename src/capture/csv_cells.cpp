@@ -1,5 +1,7 @@
 #include "capture/csv_cells.h"
 
+#include <algorithm>
+
 #include "capture/times.h"
 #include "util/encoding.h"
 #include "util/words.h"
@@ -22,6 +24,10 @@ std::string_view strip(std::string_view cell) {
 
 std::string_view between(const char* start, const char* stop) {
   return {start, static_cast<std::size_t>(stop - start)};
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 }  // namespace
@@ -66,5 +72,24 @@ std::optional<Level> level_in_cell(std::string_view cell) {
 }
 
 bool is_number_or_date(std::string_view cell) { return parse_decimal(cell, 0) || parse_iso_time(cell); }
+
+std::optional<TimeHeading> time_heading(std::string_view cell) {
+  const std::string heading = to_lower(cell);
+  const std::size_t name_end = std::min({heading.find_first_of(" [(_/"), heading.find("（"), heading.size()});
+  const std::string name = heading.substr(0, name_end);
+  std::string unit = heading.substr(name_end);
+  for (const std::string_view mark : {"[", "]", "(", ")", "（", "）", "_", "/", " in ", " "}) {
+    for (std::size_t at = 0; (at = unit.find(mark)) != std::string::npos;) unit.erase(at, mark.size());
+  }
+  if (is_one_of(name, {"sample", "samples"}) && is_one_of(unit, {"", "#", "number", "no", "index"})) {
+    return TimeHeading{true, ""};
+  }
+  if (ends_with(heading, "seconds") && time_unit_exponent(heading)) return TimeHeading{false, heading};
+  const bool in_brackets = heading.find_first_of("[(") != std::string::npos;
+  const bool is_time = is_one_of(name, {"time", "timestamp", "zeit", "temps", "tiempo", "tempo", "时间"});
+  if (is_time && (unit.empty() || in_brackets)) return TimeHeading{false, unit};
+  if (time_unit_exponent(unit) && (is_time || in_brackets || name == "t")) return TimeHeading{false, unit};
+  return std::nullopt;
+}
 
 }  // namespace ledsim::capture

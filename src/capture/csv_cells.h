@@ -22,4 +22,12 @@ std::optional<Level> level_in_cell(std::string_view cell);
 
 bool is_number_or_date(std::string_view cell);
 
+struct TimeHeading {
+  bool counts_samples = false;
+  std::string unit;  // empty if none is given
+};
+
+// "Time [s]", "time_us", "Zeit (ms)", "Sample"; sigrok may write the unit alone.
+std::optional<TimeHeading> time_heading(std::string_view cell);
+
 }  // namespace ledsim::capture

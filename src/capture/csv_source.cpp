@@ -98,8 +98,8 @@ class CsvSource : public Source {
     while (*end != '\n') ++end;
     const std::string_view line(position_, static_cast<std::size_t>(end - position_));
     const std::size_t first = line.find_first_not_of(" \t;,|\"");
-    const bool is_comment =
-        first != std::string_view::npos && (line[0] == '#' || (line[0] == ';' && layout_.delimiter != ';'));
+    // Not a spreadsheet's #VALUE! or a row whose first cell is empty.
+    const bool is_comment = starts_with(line, "# ") || (starts_with(line, ";") && layout_.delimiter != ';');
     if (first != std::string_view::npos && !is_comment) return false;
     position_ = end + 1;
     return true;

@@ -18,6 +18,8 @@ namespace {
 constexpr std::size_t kFirstPrefix = std::size_t{1} << 16;
 constexpr std::size_t kLongestPrefix = std::size_t{1} << 20;
 
+constexpr Choices kAnyChannels = {~Slots{0}, ~Slots{0}, ~Slots{0}};
+
 bool is_single(Slots slots) { return slots != 0 && (slots & (slots - 1)) == 0; }
 
 std::size_t slot_of(const Assignment& pins, Line line) {
@@ -54,6 +56,7 @@ class PinFinder {
       const auto pins = choose(trial, found_.source_ended || length >= kLongestPrefix);
       if (!pins) continue;
       found_.bus = *pins;
+      if (!chip_.has_strobe()) check_for_strobe(trial);
       found_.data_out = choose_data_out(trial);
       source_.keep_only(pins->slots() | (found_.data_out ? slot_bit(*found_.data_out) : 0));
       describe();
@@ -120,13 +123,28 @@ class PinFinder {
     return pins;
   }
 
+  // A design holds many copies of its bus. Of those that fit equally, the ones with the likeliest names are
+  // kept.
+  Fits best_named(const Fits& fits) const {
+    Fits best{fits.fit, {}};
+    int best_score = 0;
+    for (const Assignment& pins : fits.assignments) {
+      int score = 0;
+      for (const Line line : lines_) score += resemblance(*wires_[slot_of(pins, line)].channel, line);
+      if (score > best_score) best.assignments.clear();
+      if (score >= best_score) best.assignments.push_back(pins);
+      best_score = std::max(best_score, score);
+    }
+    return best;
+  }
+
   // Empty if more of the capture may settle it.
   std::optional<Assignment> choose(const Trial& trial, bool is_final) {
     const Choices by_name = choices(trial, true);
     const auto stated_pins = stated(by_name);
-    const Fits named_fits = trial.best_fits(by_name);
+    const Fits named_fits = best_named(trial.best_fits(by_name));
     if (named_fits.fit > Fit::kWholeBytes) return only_one(trial, named_fits);
-    const Fits fits = trial.best_fits(choices(trial, false));
+    const Fits fits = best_named(trial.best_fits(choices(trial, false)));
     if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
     if (fits.fit > Fit::kWholeBytes) return only_one(trial, fits);
     if (!is_final) return std::nullopt;
@@ -141,19 +159,20 @@ class PinFinder {
   }
 
   // The stated pins carry no commands. A design's own clock may be called clk, and then the traffic decides.
-  // But where the same channels fit in another order the board may be miswired, which must not pass.
+  // But where other pins fit in any other way the board may be miswired, which must not pass.
   std::optional<Assignment> check_stated(const Trial& trial, const Assignment& pins, Fits fits,
                                          bool is_final) {
-    const bool all_mapped =
-        std::all_of(lines_.begin(), lines_.end(), [&](Line line) { return is_mapped(line); });
-    if (all_mapped) fits = trial.best_fits({~Slots{0}, ~Slots{0}, ~Slots{0}});
+    const bool clock_is_free = !is_mapped(Line::kClk);
+    if (!mapped_.empty() && fits.fit <= Fit::kWholeBytes) fits = best_named(trial.best_fits(kAnyChannels));
     if (fits.fit <= Fit::kWholeBytes) {
-      const bool has_rivals = !all_mapped && (trial.changing_slots() & ~pins.slots()) != 0;
+      const bool has_rivals = clock_is_free && (trial.changing_slots() & ~pins.slots()) != 0;
       return is_final || !has_rivals ? std::optional(pins) : std::nullopt;
     }
     const Assignment& other = fits.assignments[0];
-    const bool only_clock_differs = other.data == pins.data && (other.stb == pins.stb || !chip_.has_strobe());
-    if (only_clock_differs && !all_mapped) return only_one(trial, fits);
+    const bool only_clock_differs =
+        clock_is_free && other.data == pins.data && (other.stb == pins.stb || !chip_.has_strobe());
+    if (only_clock_differs && trial.changes(pins.clk) > trial.changes(other.clk))
+      return only_one(trial, fits);
     found_.notes.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
                                        chip_.title, map_text(other)));
     return pins;
@@ -233,6 +252,9 @@ class PinFinder {
       channels.push_back(fmt::format("{} ({})", name_of(slot), count_of(trial.changes(slot), "change")));
     }
     text += "\n  channels: " + list_of(channels);
+    if (const auto& columns = source_.info().non_digital_columns; !columns.empty()) {
+      text += "\n  analogue, text or empty: " + list_of(columns);
+    }
     for (std::size_t i = 0; i < std::min(fitting.size(), kMostShown); ++i) {
       text += fmt::format("\n  {} --map {}", i == 0 ? "choose" : "    or", map_text(fitting[i]));
     }
@@ -240,20 +262,34 @@ class PinFinder {
       std::vector<std::string> blanks(lines_.size());
       std::transform(lines_.begin(), lines_.end(), blanks.begin(),
                      [&](Line line) { return line_name(chip_, line) + "=CHANNEL"; });
-      text += fmt::format("\n  name them with --map {}{}", fmt::join(blanks, ","), other_bus_advice());
+      text += fmt::format("\n  name them with --map {}", fmt::join(blanks, ","));
+      if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
     }
     refuse(text);
   }
 
-  std::string other_bus_advice() const {
-    for (const ChipSpec& other : all_chips()) {
-      if (other.bus == chip_.bus) continue;
-      if (Trial(other, found_.prefix).best_fits({~Slots{0}, ~Slots{0}, ~Slots{0}}).fit <= Fit::kWholeBytes)
-        break;
-      return fmt::format("\n  the traffic fits a bus {} STB, such as that of {}; check --chip",
-                         other.has_strobe() ? "with" : "without", other.title);
+  // The choices that fit a chip with the other kind of bus, and advice that says so.
+  std::pair<std::vector<Assignment>, std::string> other_bus() const {
+    const auto& chips = all_chips();
+    const ChipSpec& other = *std::find_if(chips.begin(), chips.end(),
+                                          [&](const ChipSpec& chip) { return chip.bus != chip_.bus; });
+    const Fits fits = Trial(other, found_.prefix).best_fits(kAnyChannels);
+    if (fits.fit <= Fit::kWholeBytes) return {};
+    return {fits.assignments, fmt::format("the traffic fits a bus {} STB, unlike that of {}; check --chip",
+                                          other.has_strobe() ? "with" : "without", chip_.title)};
+  }
+
+  // Three-wire traffic can hold STARTs and STOPs by chance.
+  void check_for_strobe(const Trial& trial) {
+    if ((trial.changing_slots() & ~found_.bus.slots()) == 0) return;
+    const auto [assignments, advice] = other_bus();
+    for (const Assignment& other : assignments) {
+      if (other.clk != found_.bus.clk || other.data != found_.bus.data) continue;
+      const std::string text = fmt::format("With the channel '{}', {}.", excerpt(name_of(other.stb)), advice);
+      if (!stated(choices(trial, true)))
+        refuse(fmt::format("with the channel '{}', {}, or give --map", excerpt(name_of(other.stb)), advice));
+      return found_.notes.push_back(text);
     }
-    return "";
   }
 
   [[noreturn]] void refuse(const std::string& cause) const { throw UserError(file_, cause); }

@@ -52,6 +52,11 @@ struct Levels {
     low_bits = (low_bits & ~slots) | (slots & (0 - (bits & 1)));
     high_bits = (high_bits & ~slots) | (slots & (0 - (bits >> 1)));
   }
+  // A capture shows a released line as z, where a board's pull-up would make it high.
+  Levels pulled_up(Slots slots) const {
+    const Slots floating = slots & high_bits & ~low_bits;
+    return {low_bits | floating, high_bits & ~floating};
+  }
   Slots differences(const Levels& other) const {
     return (low_bits ^ other.low_bits) | (high_bits ^ other.high_bits);
   }

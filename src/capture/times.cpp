@@ -60,9 +60,14 @@ bool take(std::string_view& text, char one, char other) {
 }
 
 int take_sign(std::string_view& text) {
-  const int sign = !text.empty() && text[0] == '-' ? -1 : 1;
-  take(text, '-', '+');
-  return sign;
+  if (text.empty() || is_digit(text[0])) return 1;
+  for (const std::string_view minus : {"-", "\u2212"}) {
+    if (!starts_with(text, minus)) continue;
+    text.remove_prefix(minus.size());
+    return -1;
+  }
+  take(text, '+', '+');
+  return 1;
 }
 
 // Exactly `count` digits, from `least` to `most`; else -1.

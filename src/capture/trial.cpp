@@ -29,17 +29,16 @@ std::vector<std::size_t> each_of(Slots slots) {
 Trial::Trial(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(prefix) {
   Levels before;
   for (const Sample& sample : prefix) {
-    for (Slots slots = sample.levels.differences(before); slots != 0; slots &= slots - 1) {
+    const Levels levels = sample.levels.pulled_up(~Slots{0});
+    for (Slots slots = levels.differences(before); slots != 0; slots &= slots - 1) {
       const std::size_t slot = first_slot(slots);
-      const Level level = pulled_up(sample.levels.at(slot));
-      if (level == pulled_up(before.at(slot))) continue;
       if (&sample != &prefix.front()) ++changes_[slot];
       constexpr std::uint64_t kMixer = 0x9E3779B97F4A7C15;
       std::uint64_t& print = fingerprints_[slot];
       print = (print ^ print >> 29) * kMixer + static_cast<std::uint64_t>(sample.time) * 4 +
-              static_cast<std::uint64_t>(level) + 1;
+              static_cast<std::uint64_t>(levels.at(slot)) + 1;
     }
-    before = sample.levels;
+    before = levels;
   }
 }
 

@@ -30,12 +30,9 @@ struct Choices {
   Slots data = 0;
 };
 
-// A capture shows a released line as z, where a board's pull-up would make it high.
-constexpr Level pulled_up(Level level) { return level == Level::kFloating ? Level::kHigh : level; }
-
 inline BusLevels bus_levels(const Levels& levels, const Assignment& pins, bool has_strobe) {
   if (!has_strobe) return {Level::kFloating, levels.at(pins.clk), levels.at(pins.data)};
-  return {levels.at(pins.stb), levels.at(pins.clk), pulled_up(levels.at(pins.data))};
+  return {levels.at(pins.stb), levels.at(pins.clk), levels.pulled_up(slot_bit(pins.data)).at(pins.data)};
 }
 
 // How well traffic fits a choice of pins, the worst first.

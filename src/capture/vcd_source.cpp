@@ -180,11 +180,16 @@ class VcdSource : public Source {
         std::all_of(digits.begin(), digits.end(), is_digit) ? parse_decimal(digits, 0) : std::nullopt;
     if (!tick) tokens_.fail(fmt::format("'{}' is not a time: after # comes a whole number", excerpt(token)));
     if (*tick > last_tick_) tokens_.fail(fmt::format("{}: {}", excerpt(token), kPastLongestRun));
+    if (*tick + 1 == tick_ && may_step_back_) return;
     if (*tick < tick_) tokens_.fail(fmt::format("time runs backwards, from #{} to #{}", tick_, *tick));
     move_to_tick(*tick, samples);
   }
 
   void take_keyword(const std::string& keyword) {
+    // simavr, known by this start, puts a repeated write one tick late and may then step back by that tick.
+    if (keyword == "$dumpvars" && !has_values_ && tick_ == 0) {
+      may_step_back_ = starts_with(info_.channels[0].name, "logic.") && tick_fs_ <= 10 * kNanosecond * 1000;
+    }
     for (const char* harmless : {"$end", "$dumpvars", "$dumpall", "$dumpon", "$dumpoff"}) {
       if (keyword == harmless) return;
     }
@@ -256,6 +261,7 @@ class VcdSource : public Source {
   Picoseconds time_ = 0;
   Levels levels_;
   bool has_values_ = false;
+  bool may_step_back_ = false;
 };
 
 }  // namespace
