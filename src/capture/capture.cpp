@@ -51,7 +51,8 @@ class Capture::Impl {
     while (trim(text.lines()).empty()) {
       if (!text.advance()) throw UserError(file_.name(), 1, "the file is empty");
     }
-    if (text.lines().substr(0, file_.head().size() / 4).find('\0') != std::string_view::npos) {
+    constexpr std::size_t kBytesSniffed = 1024;
+    if (text.lines().substr(0, kBytesSniffed).find('\0') != std::string_view::npos) {
       throw UserError(
           file_.name(), 1,
           "this binary file is no VCD, CSV or sigrok .sr capture; " + std::string(capture::kExportAdvice));

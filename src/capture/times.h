@@ -30,7 +30,7 @@ std::optional<std::int64_t> parse_sample_rate(std::string_view text);
 
 // When a sample was taken, to the nearest picosecond.
 inline WideInt time_of_sample(WideInt sample, std::int64_t rate_hz) {
-  return (sample * kSecond + rate_hz / 2) / rate_hz;
+  return (sample * kSecond + (sample < 0 ? -rate_hz : rate_hz) / 2) / rate_hz;
 }
 
 }  // namespace ledsim::capture
