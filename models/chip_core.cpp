@@ -40,7 +40,7 @@ void ChipCore::close_instant() {
   if (step.byte_done) {
     const bool is_command = decoder_.take(shift_register_.bits()) == ByteRole::kCommand;
     if (is_command && decoder_.reading_keys()) readout_.start(scanner_.key_bytes());
-    if (state_listener_) state_listener_(instant_.time);
+    if (decoder_.changed_display()) last_display_change_ = instant_.time;
   }
   if (step.closed) readout_.stop();
 }
@@ -80,6 +80,7 @@ void ChipCore::on_scan() {
   }
   drive_outputs(scanner_.outputs());
   scan_timer_.notify(clock_.delay_until(scanner_.next_edge_time()));
+  if (scan_listener_) scan_listener_();
 }
 
 unsigned ChipCore::read_k_pins() const {
@@ -118,7 +119,7 @@ void ChipCore::power_cycle() {
   scanner_ = Scanner(spec_, config_, now);
   readout_.stop();
   instant_.note(now, instant_.levels);
-  if (state_listener_) state_listener_(now);
+  last_display_change_ = now;
   if (!scan_started_) return;
   bus_timer_.notify(sc_core::SC_ZERO_TIME);
   scan_timer_.notify(sc_core::SC_ZERO_TIME);

@@ -29,8 +29,10 @@ class ChipCore {
   const Scanner& scanner() const { return scanner_; }
   void allow_scan_skip(Picoseconds from, Picoseconds until) { scanner_.allow_skip(from, until); }
 
-  // Called with the time of each byte that the decoder has taken, and of each power cycle.
-  void on_state_change(std::function<void(Picoseconds)> listener) { state_listener_ = std::move(listener); }
+  // When RAM or a register that the scan reads last changed.
+  Picoseconds last_display_change() const { return last_display_change_; }
+  // `listener` is called after each edge of the scan, even one that moves no pin.
+  void on_scan_edge(std::function<void()> listener) { scan_listener_ = std::move(listener); }
 
  private:
   friend class Chip;
@@ -69,7 +71,8 @@ class ChipCore {
   bool scan_started_ = false;
   sc_core::sc_event bus_timer_;
   sc_core::sc_event scan_timer_;
-  std::function<void(Picoseconds)> state_listener_;
+  Picoseconds last_display_change_ = 0;
+  std::function<void()> scan_listener_;
 };
 
 }  // namespace ledsim

@@ -29,9 +29,13 @@ CommandDecoder::CommandDecoder(const ChipSpec& chip, bool already_running) : chi
 }
 
 ByteRole CommandDecoder::take(std::uint8_t byte) {
+  changed_display_ = false;
   if (frame_bytes_++ == 0) {
+    const Registers before = registers_;
     command_ = Command(*chip_, byte);
     execute();
+    changed_display_ = before.grids != registers_.grids || before.display_on != registers_.display_on ||
+                       before.brightness != registers_.brightness;
     return ByteRole::kCommand;
   }
   if (command_.kind == CommandKind::kForbidden) return ByteRole::kIgnored;
@@ -77,11 +81,13 @@ void CommandDecoder::set_mode() {
 
 ByteRole CommandDecoder::store(std::uint8_t byte) {
   if (!known_.address) {
+    changed_display_ = true;
     ram_.forget();  // any byte may have been the one overwritten
     return ByteRole::kAtUnknownAddress;
   }
   last_address_ = registers_.address;
   if (!ram_.holds(registers_.address)) return ByteRole::kPastRam;
+  changed_display_ = ram_.read(registers_.address) != byte;
   ram_.write(registers_.address, byte);
   if (!registers_.fixed_address || chip_->fixed_mode_steps) ++registers_.address;
   return ByteRole::kStored;

@@ -71,6 +71,9 @@ class CommandDecoder {
   // Where the last data byte went, or would have gone.
   int last_address() const { return last_address_; }
 
+  // True if the last byte changed RAM or a register that the scan reads.
+  bool changed_display() const { return changed_display_; }
+
   const Registers& registers() const { return registers_; }
   const KnownRegisters& known() const { return known_; }
   const DisplayRam& ram() const { return ram_; }
@@ -88,6 +91,7 @@ class CommandDecoder {
   Command command_;
   std::int64_t frame_bytes_ = 0;
   int last_address_ = 0;
+  bool changed_display_ = false;
 };
 
 }  // namespace ledsim

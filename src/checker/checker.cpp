@@ -28,7 +28,7 @@ void Checker::host_reads(Origin origin, bool tentative) {
 }
 
 void Checker::power_cycle() { core_->power_cycle(); }
-const CheckReport& Checker::finish() { return core_->finish(core_->clock_.now()); }
+const CheckReport& Checker::finish() { return core_->finish(core_->clock_.now(), true); }
 
 void Checker::end_of_elaboration() {
   core_->clock_.calibrate();

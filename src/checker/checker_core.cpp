@@ -115,7 +115,7 @@ void CheckerCore::power_cycle() {
   instant_.note(now, instant_.levels);
 }
 
-const CheckReport& CheckerCore::finish(Picoseconds time) {
+const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   if (report_) return *report_;
   close_instant();
   const Picoseconds now = clock_.now();
@@ -126,7 +126,7 @@ const CheckReport& CheckerCore::finish(Picoseconds time) {
   }
   log_.disown_frame(frames_ + 1);
   log_.set_place(0, 0);
-  display_.finish(time, shift_register_.in_frame());
+  display_.finish(now, scan_end, cut && shift_register_.in_frame());
   if (frames_ == 0) {
     log_.add(Rule::kNoTraffic, now, kNoOrigin, std::nullopt,
              [] { return "Not one whole byte reached the chip."; });

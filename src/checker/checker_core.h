@@ -24,9 +24,13 @@ class CheckerCore {
     return now;
   }
   // Makes the findings about the scan up to `time` now, for a listener that needs them in order.
-  void follow_scan_until(Picoseconds time) { display_.scan_until(time); }
-  // Judges the final state as of `time`, which may lie ahead: the scan goes on when the traffic has ended.
-  const CheckReport& finish(Picoseconds time);
+  void follow_scan_until(Picoseconds time) {
+    if (!report_) display_.scan_until(time);
+  }
+  // Judges the final state, with the scan going on until `scan_end`. `cut` says that the host had more to do.
+  const CheckReport& finish(Picoseconds scan_end, bool cut);
+
+  void set_data_rise_time(Picoseconds rise_time) { host_.set_data_rise_time(rise_time); }
 
   void host_drives(Line line, Drive drive, Origin origin) {
     const Picoseconds now = catch_up();

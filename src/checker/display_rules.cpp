@@ -70,12 +70,12 @@ void DisplayRules::power_cycle(Picoseconds time) {
   ever_on_ = false;
 }
 
-void DisplayRules::finish(Picoseconds time, bool inside_frame) {
+void DisplayRules::finish(Picoseconds time, Picoseconds scan_end, bool cut_inside_frame) {
   // Traffic cut inside a frame may have been about to put things right, unless it is already going round a
   // loop.
   constexpr std::int64_t kRefreshesOfALoop = 4;
-  if (inside_frame && bytes_stored_ <= kRefreshesOfALoop * chip_.ram_bytes) return;
-  scan_until(time);
+  if (cut_inside_frame && bytes_stored_ <= kRefreshesOfALoop * chip_.ram_bytes) return;
+  scan_until(scan_end);
   if (from_power_on_ && bytes_stored_ > 0 && !ever_on_) {
     log_.add(Rule::kDisplayNeverOn, time, kNoOrigin, std::nullopt,
              [] { return "RAM was written, but the display was never turned on."; });

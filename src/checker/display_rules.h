@@ -20,7 +20,8 @@ class DisplayRules {
   }
   void byte_taken(ByteRole role);
   void power_cycle(Picoseconds time);
-  void finish(Picoseconds time, bool inside_frame);
+  // The scan goes on until `scan_end`.
+  void finish(Picoseconds time, Picoseconds scan_end, bool cut_inside_frame);
 
  private:
   void follow_scan(Picoseconds time);

@@ -8,11 +8,8 @@
 
 namespace ledsim {
 
-// The worst case is a 1 after a 0, whichever keys are held in this run.
 HostRules::HostRules(const ChipSpec& chip, Picoseconds data_rise_time, FindingLog& log)
-    : log_(log),
-      data_rise_time_(data_rise_time),
-      bit_delay_(chip.limits.t_plz + extra_rise_time(data_rise_time)) {}
+    : log_(log), data_rise_time_(data_rise_time), t_plz_(chip.limits.t_plz) {}
 
 void HostRules::read_began() {
   last_fall_.reset();
@@ -45,8 +42,9 @@ void HostRules::host_read(HostRead read) {
   Suspect sample{log_.now(), read.origin, std::nullopt};
   if (last_fall_) {
     bit_was_read_ = true;
-    const Picoseconds valid_at =
-        std::max(*last_fall_ + bit_delay_, released_at_ ? *released_at_ + data_rise_time_ : 0);
+    // The worst case is a 1 after a 0, whichever keys are held in this run.
+    const Picoseconds valid_at = std::max(*last_fall_ + t_plz_ + extra_rise_time(data_rise_time_),
+                                          released_at_ ? *released_at_ + data_rise_time_ : 0);
     if (log_.now() >= valid_at) {
       early_port_read_.reset();
       return;

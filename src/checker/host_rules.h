@@ -16,6 +16,7 @@ class HostRules {
  public:
   HostRules(const ChipSpec& chip, Picoseconds data_rise_time, FindingLog& log);
 
+  void set_data_rise_time(Picoseconds rise_time) { data_rise_time_ = rise_time; }
   void set_data_drive(Picoseconds time, Drive drive) {
     if (drive_ == Drive::kLow && !drives(drive)) released_at_ = time;
     drive_ = drive;
@@ -45,7 +46,7 @@ class HostRules {
 
   FindingLog& log_;
   Picoseconds data_rise_time_;
-  Picoseconds bit_delay_;
+  Picoseconds t_plz_;
   Drive drive_ = Drive::kFloating;
   std::optional<Picoseconds> released_at_;
   std::optional<Picoseconds> last_fall_;

@@ -1,0 +1,233 @@
+#include "bench/bench.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bench/timeline.h"
+#include "bench/wiring.h"
+#include "checker/checker_core.h"
+#include "hints/hints.h"
+#include "models/chip_core.h"
+#include "util/error.h"
+#include "util/interrupt.h"
+#include "util/progress.h"
+#include "waveform/recorder.h"
+
+namespace ledsim {
+namespace {
+
+constexpr std::size_t kQueueLength = 4096;
+
+CheckerConfig checker_config(const BenchConfig& config) {
+  CheckerConfig checker;
+  checker.chip = config.chip_config;
+  checker.from_power_on = config.from_power_on;
+  checker.sample_rate_hz = config.sample_rate_hz;
+  checker.report_to_systemc = false;
+  return checker;
+}
+
+// A module that throws from its constructor leaves the kernel in disorder, so the settings are tried first.
+const BenchConfig& validated(const BenchConfig& config) try {
+  config.chip_config.slot_time(*config.chip);
+  config.panel.completed_for(*config.chip);
+  return config;
+} catch (const std::invalid_argument& error) {
+  throw UserError(error.what());
+}
+
+}  // namespace
+
+class Bench::Impl : private CheckerListener {
+ public:
+  explicit Impl(const BenchConfig& bench_config)
+      : config(bench_config),
+        settle_time(config.chip_config.settle_time(*config.chip)),
+        chip("chip", *config.chip, config.chip_config, !config.from_power_on),
+        checker("checker", *config.chip, checker_config(config)),
+        board("board", chip, {config.panel, config.key_diodes, config.key_bounce}),
+        wiring("wiring", config.wiring, chip, checker),
+        progress(config.shows_progress) {
+    checker.add_listener(*this);
+    if (config.wants_timeline) timeline = std::make_unique<Timeline>("timeline", board, settle_time);
+    if (config.vcd != nullptr) {
+      recorder = std::make_unique<Recorder>("recorder", *config.vcd, config.vcd_options, bus_nets(), chip,
+                                            board, checker);
+    }
+    // After a change the scan runs until the keys, the panel and the timeline have all seen it.
+    const Picoseconds lead_in = (timeline ? 3 : 1) * settle_time + config.key_bounce;
+    wiring.on_gap(lead_in + 2 * settle_time, [this, lead_in](Picoseconds from, Picoseconds until) {
+      if (!records_scan(from, until)) chip.core().allow_scan_skip(from + lead_in, until - settle_time);
+    });
+  }
+
+  void run_until(Picoseconds time) {
+    latest = std::max(latest, time);
+    do {
+      const Picoseconds stop = slice_end(time);
+      wiring.wake(stop);
+      if (stop > clock.now() || !sc_core::sc_start_of_simulation_invoked())
+        sc_core::sc_start(clock.delay_until(stop));
+      // sc_start() stops short of the events at its very end.
+      while (sc_core::sc_pending_activity_at_current_time()) sc_core::sc_start(sc_core::SC_ZERO_TIME);
+      frames->spill();
+      if (recorder) recorder->rethrow_failure();
+      if (progress.due()) show_progress();
+    } while (clock.now() < time && !interrupt_requested());
+  }
+
+  BenchConfig config;
+  Picoseconds settle_time;
+  Chip chip;
+  Checker checker;
+  Board board;
+  Wiring wiring;
+  std::unique_ptr<Timeline> timeline;
+  std::unique_ptr<Recorder> recorder;
+  std::shared_ptr<FrameLog> frames = std::make_shared<FrameLog>();
+  KernelClock clock;
+  ProgressLine progress;
+
+  Picoseconds latest = 0;
+  Picoseconds last_key_move = 0;
+  Drive data_drive = Drive::kFloating;
+  std::function<std::string(Origin)> describe_origin;
+  std::function<std::optional<double>()> fraction_done;
+
+ private:
+  std::vector<NamedNet> bus_nets() const {
+    const ChipSpec& spec = *config.chip;
+    const bool joined = !spec.data_out_pin.empty() && !config.wiring.separate_data_out;
+    std::vector<NamedNet> nets;
+    if (spec.has_strobe()) nets.push_back({"STB", &wiring.net(Line::kStb)});
+    nets.push_back({"CLK", &wiring.net(Line::kClk)});
+    nets.push_back({joined ? "DIO" : spec.data_pin, &wiring.net(Line::kData)});
+    if (config.wiring.separate_data_out) nets.push_back({spec.data_out_pin, &wiring.net(Line::kDataOut)});
+    return nets;
+  }
+
+  bool records_scan(Picoseconds from, Picoseconds until) const {
+    const VcdOptions& vcd = config.vcd_options;
+    return recorder && !vcd.bus_only && until > vcd.from && from <= vcd.to;
+  }
+
+  // A recorded scan cannot be skipped, so it goes in slices, between which the user can interrupt.
+  Picoseconds slice_end(Picoseconds time) const {
+    const Picoseconds now = clock.now();
+    if (!records_scan(now, time)) return time;
+    return now < config.vcd_options.from ? config.vcd_options.from : std::min(time, now + kSecond);
+  }
+
+  void show_progress() {
+    const std::optional<double> fraction = fraction_done ? fraction_done() : std::nullopt;
+    progress.show(fmt::format("{}{:.3f} s simulated",
+                              fraction ? fmt::format("{:3.0f} %, ", *fraction * 100) : "",
+                              static_cast<double>(clock.now()) / static_cast<double>(kSecond)));
+  }
+
+  void on_byte(const FrameByte& byte) override {
+    if (byte.index == 0) frames->begin_frame(byte.frame_start);
+    if (byte.index == 1 && byte.address) frames->set_first_address(*byte.address);
+    frames->add_byte(byte.value);
+    if (timeline) timeline->expect_change();
+  }
+};
+
+Bench::Bench(const BenchConfig& config) : impl_(std::make_unique<Impl>(validated(config))) {}
+Bench::~Bench() = default;
+
+void Bench::drive(Picoseconds time, Line line, Drive drive, Origin origin) {
+  if (time > kLongestRun) throw UserError("the run goes past 100 days, the longest that SystemC can count");
+  impl_->latest = time = std::max(time, impl_->latest);
+  impl_->wiring.enqueue({time, origin, line, drive});
+  if (line == Line::kData) impl_->data_drive = drive;
+  if (impl_->wiring.queued() >= kQueueLength) impl_->run_until(time);
+}
+
+bool Bench::read(Picoseconds time, Line line, Origin origin, bool tentative) {
+  // Firmware may poll a port all the time, so the kernel runs only when the answer needs it.
+  const Drive drive = impl_->data_drive;
+  if (line == Line::kData && (drive == Drive::kLow || drive == Drive::kHigh)) return drive == Drive::kHigh;
+  if (!impl_->wiring.at_rest()) {
+    impl_->run_until(std::max(time, impl_->latest));
+    if (line == Line::kData || line == Line::kDataOut) impl_->checker.host_reads(origin, tentative);
+  }
+  return impl_->wiring.reads_high(line);
+}
+
+void Bench::run_until(Picoseconds time) { impl_->run_until(std::max(time, impl_->latest)); }
+Picoseconds Bench::now() const { return impl_->latest; }
+
+void Bench::move_key(Key key, bool pressed) {
+  run_until(now());
+  pressed ? impl_->board.press(key) : impl_->board.release(key);
+  impl_->last_key_move = now();
+  if (impl_->timeline) impl_->timeline->expect_change();
+}
+
+void Bench::power_cycle() {
+  run_until(now());
+  if (impl_->recorder) impl_->recorder->catch_up();
+  impl_->chip.power_cycle();
+  impl_->checker.power_cycle();
+  if (impl_->timeline) impl_->timeline->expect_change();
+}
+
+ChipState Bench::state() {
+  run_until(now());
+  return impl_->chip.state();
+}
+
+PanelReading Bench::panel() {
+  run_until(now());
+  return impl_->board.read_panel();
+}
+
+Picoseconds Bench::panel_settles_at() {
+  run_until(now());
+  impl_->chip.core().catch_up();
+  const Picoseconds keys_still =
+      impl_->config.key_diodes ? 0 : impl_->last_key_move + impl_->config.key_bounce;
+  return std::max(impl_->chip.core().last_display_change(), keys_still) + impl_->settle_time;
+}
+
+void Bench::name_origins(std::function<std::string(Origin)> describe) {
+  impl_->describe_origin = std::move(describe);
+}
+void Bench::measure_progress(std::function<std::optional<double>()> fraction) {
+  impl_->fraction_done = std::move(fraction);
+}
+
+void Bench::finish(Result& result, bool cut) {
+  Impl& bench = *impl_;
+  run_until(now());
+  result.interrupted = interrupt_requested();
+  if (result.interrupted) bench.wiring.drop_queue();
+  result.chip = bench.config.chip;
+  result.duration = bench.clock.now();
+  if (bench.recorder) bench.recorder->catch_up();
+  const Picoseconds end = result.duration + bench.settle_time + bench.config.key_bounce;
+  result.report = bench.checker.core().finish(end, cut || result.interrupted);
+  bench.run_until(end);
+  bench.progress.clear();
+
+  bench.frames->close();
+  result.frames = bench.frames;
+  result.state = bench.chip.state();
+  result.panel = bench.board.read_panel();
+  if (bench.timeline) bench.timeline->finish(result);
+  if (bench.recorder) bench.recorder->finish();
+  if (bench.config.wants_hints) result.hints = find_hints(*result.chip, bench.wiring.first_instants());
+  for (const Finding& finding : result.report.findings) {
+    for (const Origin origin : {finding.first.origin, finding.worst.origin}) {
+      if (origin == kNoOrigin || !bench.describe_origin || result.places.count(origin) != 0) continue;
+      result.places[origin] = bench.describe_origin(origin);
+    }
+  }
+  result.compare_findings();
+}
+
+const std::vector<VcdSignal>& Bench::vcd_signals() const { return impl_->recorder->signals(); }
+
+}  // namespace ledsim

@@ -1,0 +1,54 @@
+// The pipeline of every command: a host drives the wires, the chip and the checker watch them, the board
+// watches the chip, and all ends in one Result. A process can make one Bench.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/bench_config.h"
+#include "bench/result.h"
+#include "ledsim/host_pins.h"
+
+namespace ledsim {
+
+class Bench final : public HostPins {
+ public:
+  // Throws a UserError for a setting that does not suit the chip.
+  explicit Bench(const BenchConfig& config);
+  ~Bench() override;
+
+  void drive(Picoseconds time, Line line, Drive drive, Origin origin) override;
+  bool read(Picoseconds time, Line line, Origin origin, bool tentative) override;
+
+  // Simulates up to and including `time`; less far if the user interrupts.
+  void run_until(Picoseconds time);
+  // The latest time that anything was done or queued for.
+  Picoseconds now() const;
+
+  // These act at now().
+  void move_key(Key key, bool pressed);
+  void power_cycle();
+  ChipState state();
+  PanelReading panel();
+  // The time from which the panel shows the last change in full.
+  Picoseconds panel_settles_at();
+
+  // `describe` puts an origin of the host's into words. It must still work when finish() is called.
+  void name_origins(std::function<std::string(Origin)> describe);
+  // `fraction` says how much of the work is done, for the progress line.
+  void measure_progress(std::function<std::optional<double>()> fraction);
+
+  // Lets the scan show the final state, and fills in `result`. `cut` says that the host had more to do.
+  void finish(Result& result, bool cut);
+
+  const std::vector<VcdSignal>& vcd_signals() const;
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace ledsim

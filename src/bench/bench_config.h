@@ -1,0 +1,40 @@
+// How a Bench is built. Needs no SystemC.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "ledsim/chip_spec.h"
+#include "ledsim/panel_reading.h"
+#include "waveform/vcd_writer.h"
+
+namespace ledsim {
+
+struct WiringConfig {
+  // The levels were measured on a real bus: nothing else acts on them, and what the host did is unknown.
+  bool replays_capture = false;
+  bool separate_data_out = false;
+  // Empty: 10 kOhm on a three-wire data line. 0: none. On two wires it applies to both.
+  std::optional<double> pull_up_ohms;
+  double capacitance_farads = 15e-12;
+};
+
+struct BenchConfig {
+  const ChipSpec* chip = nullptr;
+  ChipConfig chip_config;
+  WiringConfig wiring;
+  PanelLayout panel;
+  bool key_diodes = true;
+  Picoseconds key_bounce = 0;
+
+  bool from_power_on = true;
+  std::optional<std::int64_t> sample_rate_hz;
+  bool wants_hints = true;
+  bool wants_timeline = false;
+  bool shows_progress = true;
+
+  OutputFile* vcd = nullptr;
+  VcdOptions vcd_options;
+};
+
+}  // namespace ledsim

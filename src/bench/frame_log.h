@@ -1,0 +1,72 @@
+// Every frame of a run, kept on disk so that memory does not grow with the run or with one endless frame.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "ledsim/chip_spec.h"
+#include "util/scratch.h"
+
+namespace ledsim {
+
+struct Frame {
+  Picoseconds start = 0;
+  std::int64_t size = 0;
+  std::int64_t first_address = -1;  // of its display data, if known
+  std::string_view bytes;           // the first FrameLog::kHeadSize of them, until the next frame is read
+  std::int64_t offset = 0;          // for FrameLog::for_each_chunk
+
+  std::uint8_t byte(std::size_t index) const { return static_cast<std::uint8_t>(bytes[index]); }
+};
+
+// "read keys: KS3/K1, KS10/K3"
+std::string frame_meaning(const ChipSpec& chip, const Frame& frame);
+// "C0 06 00 ...", cut after `most` bytes.
+std::string frame_hex(const Frame& frame, std::size_t most);
+
+class FrameLog {
+ public:
+  static constexpr std::size_t kHeadSize = 4096;
+
+  void begin_frame(Picoseconds start);
+  void add_byte(std::uint8_t byte) {
+    bytes_.buffer += static_cast<char>(byte);
+    ++open_.size;
+  }
+  void set_first_address(int address) { open_.first_address = address; }
+
+  // Moves what has gathered to disk once there is enough of it. Throws a UserError.
+  void spill();
+  // Call it once, before reading.
+  void close();
+
+  // `visit` returns false to stop.
+  void for_each(const std::function<bool(const Frame&)>& visit) const;
+  void for_each_chunk(const Frame& frame, const std::function<void(std::string_view)>& visit) const;
+
+ private:
+  struct Record {
+    Picoseconds start = 0;
+    std::int64_t size = 0;
+    std::int64_t first_address = -1;
+  };
+
+  // The bytes on disk, followed by those still in memory.
+  struct Spool {
+    void spill();
+    std::string read(std::int64_t offset, std::size_t size) const;
+
+    std::unique_ptr<ScratchFile> file;
+    std::int64_t on_disk = 0;
+    std::string buffer;
+  };
+
+  Spool records_;
+  Spool bytes_;
+  Record open_;
+};
+
+}  // namespace ledsim

@@ -1,0 +1,62 @@
+#include "bench/result.h"
+
+#include <algorithm>
+
+namespace ledsim {
+namespace {
+
+std::string names_of(const std::set<Rule>& rules) {
+  std::string names;
+  for (const Rule rule : rules) names.append(names.empty() ? "" : ", ").append(rule_info(rule).name);
+  return "[" + names + "]";
+}
+
+template <typename Items, typename Test>
+bool any(const Items& items, Test test) {
+  return std::any_of(items.begin(), items.end(), test);
+}
+
+}  // namespace
+
+std::string Result::excuse_for(Rule rule) const {
+  if (policy.expected && policy.expected->rules.count(rule) != 0) return "expected";
+  return policy.allowed.count(rule) != 0 ? "allowed" : "";
+}
+
+bool Result::fails_run(const Finding& finding) const {
+  return excuse_for(finding.rule).empty() &&
+         (policy.strict || rule_info(finding.rule).severity == Severity::kError);
+}
+
+bool Result::leaves_doubt(const TimingResult& timing) const {
+  return timing.inconclusive > 0 && excuse_for(timing.rule).empty();
+}
+
+Verdict Result::verdict() const {
+  const bool doubtful =
+      !hints.empty() || any(report.timing, [&](const TimingResult& t) { return leaves_doubt(t); });
+  if (any(report.findings, [&](const Finding& finding) { return fails_run(finding); }) ||
+      any(expectations, [](const Expectation& expectation) { return !expectation.met; }) ||
+      (sweep && !sweep->safe_at_any_speed) || (doubtful && policy.strict)) {
+    return Verdict::kFail;
+  }
+  return doubtful || interrupted || program_broke() ? Verdict::kInconclusive : Verdict::kPass;
+}
+
+ExitStatus Result::exit_status() const {
+  if (interrupted) return kExitInterrupted;
+  if (program_broke()) return kExitCannotRun;
+  return verdict() == Verdict::kFail ? kExitFailed : kExitPassed;
+}
+
+void Result::compare_findings() {
+  if (!policy.expected || interrupted) return;
+  std::set<Rule> fired;
+  for (const Finding& finding : report.findings) {
+    if (excuse_for(finding.rule) != "allowed") fired.insert(finding.rule);
+  }
+  expectations.push_back({policy.expected->place, duration, "findings", names_of(policy.expected->rules),
+                          names_of(fired), fired == policy.expected->rules});
+}
+
+}  // namespace ledsim

@@ -1,0 +1,100 @@
+// All that one simulation found. Every report is made from this alone. Needs no SystemC.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "bench/frame_log.h"
+#include "bench/program.h"
+#include "ledsim/findings.h"
+#include "ledsim/panel_reading.h"
+
+namespace ledsim {
+
+enum class Verdict { kPass, kFail, kInconclusive };
+
+enum ExitStatus { kExitPassed = 0, kExitFailed = 1, kExitCannotRun = 2, kExitInterrupted = 130 };
+
+struct Expectation {
+  std::string place;  // "file:line"
+  Picoseconds time = 0;
+  std::string subject;  // "text", "read_keys", ...
+  std::string expected;
+  std::string seen;
+  bool met = false;
+};
+
+struct ExpectedFindings {
+  std::set<Rule> rules;
+  std::string place;
+};
+
+// Which findings fail a run.
+struct Policy {
+  bool strict = false;
+  std::set<Rule> allowed;
+  std::optional<ExpectedFindings> expected;
+};
+
+struct PanelSnapshot {
+  Picoseconds time = 0;
+  PanelReading panel;
+};
+
+struct CaptureSummary {
+  std::string format;
+  std::vector<std::pair<std::string, std::string>> pins;
+  std::string pins_chosen_by;
+  std::optional<std::int64_t> sample_rate_hz;
+};
+
+struct SweepSummary {
+  bool safe_at_any_speed = false;
+  std::optional<Picoseconds> shortest_safe_gpio_time;  // empty if it is safe at any speed, or at none
+  std::vector<Rule> first_broken;
+  std::string answer;  // in words
+};
+
+struct Result {
+  const ChipSpec* chip = nullptr;
+  std::string subject;  // the file that was judged
+  Picoseconds duration = 0;
+  bool interrupted = false;
+
+  Policy policy;
+  CheckReport report;
+  std::map<Origin, std::string> places;
+  std::vector<Expectation> expectations;
+  std::shared_ptr<const FrameLog> frames;
+
+  ChipState state;
+  PanelReading panel;
+  std::vector<PanelSnapshot> timeline;  // only if it was asked for
+  bool timeline_thinned = false;
+
+  std::optional<CaptureSummary> capture;
+  std::optional<ProgramStatus> program;
+  std::optional<SweepSummary> sweep;
+  std::vector<std::string> hints;  // reasons to doubt that the traffic was decoded as it was meant
+  std::vector<std::string> notes;
+
+  Verdict verdict() const;
+  ExitStatus exit_status() const;
+
+  // "allowed", "expected", or empty for a rule that counts.
+  std::string excuse_for(Rule rule) const;
+  bool fails_run(const Finding& finding) const;
+  bool leaves_doubt(const TimingResult& timing) const;
+  bool program_broke() const { return program && program->state == ProgramState::kBroke; }
+  // True if the panel rests on a guess, because the capture never set the display's registers.
+  bool panel_is_assumed() const { return !state.display_on || (*state.display_on && !state.grids); }
+
+  // Adds the expectation that policy.expected stands for.
+  void compare_findings();
+};
+
+}  // namespace ledsim

@@ -1,0 +1,71 @@
+#include "cli/commands.h"
+#include "cli/common_options.h"
+#include "cli/replay.h"
+#include "util/units.h"
+
+namespace ledsim {
+namespace {
+
+class CheckCommand : public CliCommand {
+ public:
+  CommandHelp help() const override {
+    return {"check", "Judge a capture from a logic analyser or a simulator",
+            "ledsim check capture.sr --chip gn1623"};
+  }
+
+  std::vector<OptionGroup> options() override {
+    return common_.after(
+        {{"Capture",
+          {{"capture", "FILE", "A VCD, CSV or sigrok .sr file; - is standard input", &path_, true},
+           chip_option(chip_),
+           {"--map", "PIN=CHANNEL,...", "Such as clk=D0,dio=D1,stb=D2; by default the pins are worked out",
+            &map_},
+           {"--from-power-on", "", "The capture begins at power-on, so apply the start-up rules",
+            &from_power_on_},
+           {"--sample-rate", "FREQUENCY", "The analyser's rate, where the file does not give it",
+            &sample_rate_},
+           {"--from", "TIME", "Judge only what comes after this", &from_},
+           {"--to", "TIME", "Judge only what comes up to this", &to_}}}});
+  }
+
+  int run() override {
+    Simulation simulation;
+    simulation.subject = path_ == "-" ? "standard input" : path_;
+    simulation.inputs = {path_};
+    simulation.bench.chip = &parse_chip_option(chip_);
+    common_.apply_to(simulation);
+    const TimeWindow window = time_window();
+
+    CaptureOptions options{path_, simulation.bench.chip, map_, std::nullopt};
+    if (!sample_rate_.empty())
+      options.sample_rate_hz = parse_option("--sample-rate", [&] { return parse_frequency(sample_rate_); });
+    Capture capture(options);
+    simulation.bench.wiring.replays_capture = true;
+    simulation.bench.wiring.separate_data_out = capture.info().has_data_out;
+    simulation.bench.from_power_on = from_power_on_;
+    simulation.bench.sample_rate_hz = capture.info().sample_rate_hz;
+    return simulate_and_report(simulation,
+                               [&](Bench& bench, Result& result) { replay(capture, window, bench, result); });
+  }
+
+ private:
+  TimeWindow time_window() const {
+    TimeWindow window;
+    if (!from_.empty()) window.from = parse_option("--from", [&] { return parse_time(from_); });
+    if (!to_.empty()) window.to = parse_option("--to", [&] { return parse_time(to_); });
+    if (window.to <= window.from) throw UserError("--to must be later than --from");
+    if (from_power_on_ && window.from > 0)
+      throw UserError("--from skips the power-on that --from-power-on needs; drop one");
+    return window;
+  }
+
+  CommonOptions common_;
+  std::string path_, chip_, map_, sample_rate_, from_, to_;
+  bool from_power_on_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<CliCommand> make_check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace ledsim

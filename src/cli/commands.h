@@ -1,0 +1,12 @@
+#pragma once
+
+#include <memory>
+
+#include "cli/command.h"
+
+namespace ledsim {
+
+std::unique_ptr<CliCommand> make_check_command();
+std::unique_ptr<CliCommand> make_chips_command();
+
+}  // namespace ledsim

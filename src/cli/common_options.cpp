@@ -1,0 +1,112 @@
+#include "cli/common_options.h"
+
+#include "bench/settings.h"
+#include "util/units.h"
+#include "util/words.h"
+
+namespace ledsim {
+namespace {
+
+std::vector<int> parse_pin_order(const std::string& text) {
+  std::vector<int> pins;
+  for (const std::string& pin : split(text, ',')) pins.push_back(static_cast<int>(parse_integer(pin, 0, 64)));
+  return pins;
+}
+
+// Sets `target` only if the option was given.
+template <typename Target, typename Parse>
+void set_from(const char* name, const std::string& text, Target& target, Parse parse) {
+  if (!text.empty()) target = parse_option(name, [&] { return parse(text); });
+}
+
+}  // namespace
+
+Option chip_option(std::string& name) {
+  return {"--chip", "CHIP", "One of those that `ledsim chips` lists", &name, true};
+}
+
+const ChipSpec& parse_chip_option(const std::string& name) {
+  return *parse_option("--chip", [&] { return &parse_chip(name); });
+}
+
+std::vector<OptionGroup> CommonOptions::after(std::vector<OptionGroup> own) {
+  own.push_back({"Verdict",
+                 {{"--strict", "", "Fail on warnings and inconclusive intervals too", &strict_},
+                  {"--allow", "RULE", "Report this rule, but do not fail on it", &allowed_}}});
+  own.push_back({"Chip and panel",
+                 {{"--fosc", "FREQUENCY", "The chip's oscillator, such as 427.5kHz", &oscillator_},
+                  {"--panel", "KIND", "common-cathode (the default), common-anode or matrix", &panel_},
+                  {"--segment-order", "N,N,...",
+                   "The pin numbers of segments a to g and the point, or of the rows", &segment_order_},
+                  {"--digit-order", "N,N,...", "The pin numbers of the digits or columns, from the left",
+                   &digit_order_}}});
+  own.push_back({"Outputs",
+                 {{"--frames", "", "List each frame, decoded into words", &list_frames_},
+                  {"--json", "FILE", "The result; with - it goes to standard output, alone", &outputs_.json},
+                  {"--junit", "FILE", "A JUnit report", &outputs_.junit},
+                  {"--html", "FILE", "One page with diagrams, which works offline", &outputs_.html},
+                  {"--svg", "FILE", "A picture of the panel", &outputs_.svg},
+                  {"--vcd", "FILE", "The waveforms, with a GTKWave save file beside them", &outputs_.vcd},
+                  {"--vcd-bus-only", "", "Dump only the bus, in a form that PulseView and sigrok-cli read",
+                   &vcd_bus_only_},
+                  {"--vcd-from", "TIME", "Start the dump here", &vcd_from_},
+                  {"--vcd-to", "TIME", "End the dump here", &vcd_to_}}});
+  return own;
+}
+
+void CommonOptions::apply_to(Simulation& simulation) const {
+  simulation.outputs = outputs_;
+  simulation.list_frames = list_frames_;
+  simulation.policy.strict = simulation.policy.strict || strict_;
+  for (const std::string& list : allowed_) {
+    for (const std::string& name : split(list, ',')) {
+      simulation.policy.allowed.insert(parse_option("--allow", [&] { return parse_allowed_rule(name); }));
+    }
+  }
+
+  BenchConfig& bench = simulation.bench;
+  set_from("--fosc", oscillator_, bench.chip_config.oscillator_hz, parse_oscillator);
+  set_from("--panel", panel_, bench.panel.kind, parse_panel_kind);
+  set_from("--segment-order", segment_order_, bench.panel.segments, parse_pin_order);
+  set_from("--digit-order", digit_order_, bench.panel.digits, parse_pin_order);
+
+  bench.vcd_options.bus_only = vcd_bus_only_;
+  set_from("--vcd-from", vcd_from_, bench.vcd_options.from, parse_time);
+  set_from("--vcd-to", vcd_to_, bench.vcd_options.to, parse_time);
+  if (bench.vcd_options.to <= bench.vcd_options.from)
+    throw UserError("--vcd-to must be later than --vcd-from");
+  if (outputs_.vcd.empty() && (vcd_bus_only_ || !vcd_from_.empty() || !vcd_to_.empty())) {
+    throw UserError("--vcd-bus-only, --vcd-from and --vcd-to need --vcd FILE");
+  }
+}
+
+OptionGroup ProgramOptions::group() {
+  return {
+      "Run and board",
+      {{"--for", "TIME", "How long to simulate (default 1s)", &duration_},
+       {"--press", "KEY@FROM..TO", "Hold a key, such as KS3/K1@20ms..60ms", &presses_},
+       {"--pull-up", "OHMS", "The data line's pull-up, or none (default 10k; none on two wires)", &pull_up_},
+       {"--bus-capacitance", "FARADS", "Of each bus line (default 15pF)", &capacitance_},
+       {"--bounce", "TIME", "How long the keys' contacts chatter", &bounce_},
+       {"--no-diodes", "", "The key matrix has no diodes", &no_diodes_}}};
+}
+
+void ProgramOptions::apply_to(Simulation& simulation) const {
+  BenchConfig& bench = simulation.bench;
+  set_from("--pull-up", pull_up_, bench.wiring.pull_up_ohms, parse_pull_up);
+  set_from("--bus-capacitance", capacitance_, bench.wiring.capacitance_farads, parse_farads);
+  set_from("--bounce", bounce_, bench.key_bounce, parse_bounce);
+  bench.key_diodes = !no_diodes_;
+}
+
+Picoseconds ProgramOptions::duration() const {
+  const Picoseconds duration = parse_option("--for", [&] { return parse_time(duration_); });
+  if (duration == 0) throw UserError("--for", "the run must last longer than 0");
+  return duration;
+}
+
+std::vector<KeyMove> ProgramOptions::key_moves(const ChipSpec& chip) const {
+  return parse_option("--press", [&] { return parse_presses(presses_, chip); });
+}
+
+}  // namespace ledsim

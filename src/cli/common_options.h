@@ -1,0 +1,51 @@
+// The options that the commands which simulate have in common, as typed.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bench/program_host.h"
+#include "cli/command.h"
+#include "cli/simulation.h"
+
+namespace ledsim {
+
+Option chip_option(std::string& name);
+const ChipSpec& parse_chip_option(const std::string& name);
+
+class CommonOptions {
+ public:
+  // Returns `own` followed by these options.
+  std::vector<OptionGroup> after(std::vector<OptionGroup> own);
+  // Lays the options that were given over `simulation`.
+  void apply_to(Simulation& simulation) const;
+
+  const OutputPaths& outputs() const { return outputs_; }
+
+ private:
+  OutputPaths outputs_;
+  bool list_frames_ = false;
+  bool vcd_bus_only_ = false;
+  std::string vcd_from_, vcd_to_;
+  bool strict_ = false;
+  std::vector<std::string> allowed_;
+  std::string oscillator_, panel_, segment_order_, digit_order_;
+};
+
+// For the commands that run the user's code.
+class ProgramOptions {
+ public:
+  OptionGroup group();
+  // Needs simulation.bench.chip.
+  void apply_to(Simulation& simulation) const;
+  Picoseconds duration() const;
+  std::vector<KeyMove> key_moves(const ChipSpec& chip) const;
+
+ private:
+  std::string duration_ = "1s";
+  std::vector<std::string> presses_;
+  std::string pull_up_, capacitance_, bounce_;
+  bool no_diodes_ = false;
+};
+
+}  // namespace ledsim

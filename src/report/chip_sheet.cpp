@@ -1,0 +1,94 @@
+#include "report/chip_sheet.h"
+
+#include <fmt/format.h>
+
+#include <bitset>
+
+#include "ledsim/findings.h"
+#include "models/format.h"
+
+namespace ledsim {
+namespace {
+
+std::string bus_pins(const ChipSpec& chip) {
+  return (chip.has_strobe() ? "STB, CLK, " : "CLK, ") + chip.data_pin +
+         (chip.data_out_pin.empty() ? "" : ", " + chip.data_out_pin);
+}
+
+std::string size_with(const ChipSpec& chip, int grids) {
+  return fmt::format("{}x{}", std::bitset<32>(chip.segment_mask(grids)).count(), std::min(grids, chip.grids));
+}
+
+std::string sizes(const ChipSpec& chip) {
+  if (chip.documented_modes.size() <= 1) return size_with(chip, chip.grids);
+  return size_with(chip, ChipSpec::grids_in_mode(chip.documented_modes.front())) + " to " +
+         size_with(chip, chip.grids);
+}
+
+std::string keys(const ChipSpec& chip) {
+  return chip.has_keys() ? fmt::format("{}x{}", chip.key_scan_lines, chip.key_inputs) : "none";
+}
+
+std::string pinout(const ChipSpec& chip) {
+  const std::size_t pins = chip.pinout.size();
+  std::string text = fmt::format("Pinout ({})\n{:17}+---v---+\n", chip.package, "");
+  for (std::size_t left = 0; left < pins / 2; ++left) {
+    const std::size_t right = pins - 1 - left;
+    text += fmt::format("{:>16} |{:<2}   {:>2}| {}\n", chip.pinout[left], left + 1, right + 1,
+                        chip.pinout[right]);
+  }
+  return text + fmt::format("{:17}+-------+\n", "");
+}
+
+std::string modes(const ChipSpec& chip) {
+  std::string text = "Modes (segments x grids)\n";
+  if (chip.documented_modes.empty()) return text + "  always " + sizes(chip) + "; there is no mode command\n";
+  for (const int mode : chip.documented_modes) {
+    text += fmt::format("  0x{:02X}  {}\n", mode, size_with(chip, ChipSpec::grids_in_mode(mode)));
+  }
+  return text + fmt::format("  It powers up scanning {} grids.\n", chip.power_on_grids);
+}
+
+std::string limits(const ChipSpec& chip) {
+  std::string text = "Limits\n";
+  const auto add = [&](std::string_view name, const char* bound, Picoseconds time,
+                       std::string_view interval) {
+    text += fmt::format("  {:<11} {:<8} {:>6}  {}\n", name, bound, format_time(time), interval);
+  };
+  for (const RuleInfo& rule : all_rules()) {
+    if (rule.is_timing_rule_of(chip)) add(rule.name, "at least", chip.limits.*rule.limit, rule.interval);
+  }
+  if (chip.has_keys()) {
+    add("t_PZL", "at most", chip.limits.t_pzl, "CLK fall to DOUT low");
+    add("t_PLZ", "at most", chip.limits.t_plz, "CLK fall to DOUT high, with 10 kOhm and 15 pF");
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string chip_list() {
+  constexpr std::string_view kRow = "{:<8} {:<8} {:<20} {:<13} {:<9} {:<5} {}\n";
+  std::string text = fmt::format(kRow, "chip", "also", "bus", "seg x grid", "RAM", "keys", "oscillator");
+  for (const ChipSpec& chip : all_chips()) {
+    text += fmt::format(kRow, chip.name, fmt::format("{}", fmt::join(chip.aliases, " ")), bus_pins(chip),
+                        sizes(chip), fmt::format("{} bytes", chip.ram_bytes), keys(chip),
+                        format_frequency(chip.oscillator_hz));
+  }
+  return text + "\n`ledsim chips CHIP` shows a chip's pinout, modes and limits.\n";
+}
+
+std::string chip_sheet(const ChipSpec& chip) {
+  const int tolerance = chip.oscillator_tolerance_percent;
+  std::string text =
+      chip.title + (chip.aliases.empty() ? "" : fmt::format(" (also {})", fmt::join(chip.aliases, ", ")));
+  text += fmt::format("\n  Bus         {}\n  RAM         {} bytes, {} for each grid\n  Keys        {}\n",
+                      bus_pins(chip), chip.ram_bytes, chip.bytes_per_grid, keys(chip));
+  text += fmt::format("  Oscillator  {}{}, {} cycles in a slot\n", format_frequency(chip.oscillator_hz),
+                      tolerance == 0 ? "" : fmt::format(" +/-{} %", tolerance), chip.cycles_per_slot);
+  text += fmt::format("  Brightness  {} sixteenths\n", fmt::join(kPulseWidths, ", "));
+  if (chip.fixed_mode_steps) text += "  The address steps in fixed mode too.\n";
+  return text + "\n" + pinout(chip) + "\n" + modes(chip) + "\n" + limits(chip);
+}
+
+}  // namespace ledsim

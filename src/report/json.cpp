@@ -1,0 +1,164 @@
+#include "report/json.h"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "report/wording.h"
+
+namespace ledsim {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json nanoseconds(Picoseconds time) {
+  return time % kNanosecond == 0 ? Json(time / kNanosecond) : Json(static_cast<double>(time) / kNanosecond);
+}
+
+template <typename Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json timing_json(const Result& result) {
+  Json json = Json::object();
+  for (const TimingResult& timing : result.report.timing) {
+    Json& entry = json[std::string(rule_info(timing.rule).name)];
+    entry["limit_ns"] = nanoseconds(timing.limit);
+    entry["worst_ns"] = timing.worst ? nanoseconds(*timing.worst) : Json();
+    entry["checks"] = timing.checks;
+    entry["violations"] = timing.violations;
+    entry["inconclusive"] = timing.inconclusive;
+    if (timing.inconclusive > 0) entry["settling_rate_hz"] = timing.settling_rate_hz;
+  }
+  return json;
+}
+
+Json findings_json(const Result& result) {
+  Json json = Json::array();
+  for (const Finding& finding : result.report.findings) {
+    Json& entry = json.emplace_back();
+    const std::string source = source_of(result, finding.first);
+    entry["rule"] = rule_info(finding.rule).name;
+    entry["severity"] = severity_word(finding.rule);
+    entry["count"] = finding.count;
+    entry["first_ns"] = nanoseconds(finding.first.time);
+    entry["message"] = finding_message(result, finding);
+    entry["frame"] = finding.first.frame == 0 ? Json() : Json(finding.first.frame);
+    entry["byte"] = finding.first.frame == 0 ? Json() : Json(finding.first.byte);
+    entry["source"] = source.empty() ? Json() : Json(source);
+    entry["allowed"] = !result.excuse_for(finding.rule).empty();
+  }
+  return json;
+}
+
+Json state_json(const ChipState& state) {
+  Json json;
+  for (const auto& byte : state.ram) json["ram"].push_back(or_null(byte));
+  json["display_on"] = or_null(state.display_on);
+  json["brightness"] = or_null(state.brightness);
+  json["grids"] = or_null(state.grids);
+  return json;
+}
+
+Json display_json(const Result& result) {
+  const PanelReading& panel = result.panel;
+  const bool measured = panel.scanning() && !result.panel_is_assumed();
+  Json json;
+  json["text"] = panel.text();
+  json["cells"] = Json::array();
+  for (const PanelCell cell : panel.cells)
+    json["cells"].push_back(cell.undefined != 0 ? Json() : Json(cell.lit));
+  json["duty"] = measured ? Json(fmt::format("{}/16", panel.duty_sixteenths())) : Json();
+  json["pulse_width_ns"] = measured ? nanoseconds(panel.pulse_width) : Json();
+  json["refresh_hz"] = measured ? Json(panel.refresh_hz()) : Json();
+  json["assumed"] = result.panel_is_assumed();
+  return json;
+}
+
+void add_host_parts(const Result& result, Json& json) {
+  if (const auto& capture = result.capture) {
+    Json& part = json["capture"];
+    part["format"] = capture->format;
+    for (const auto& [pin, channel] : capture->pins) part["pins"][pin] = channel;
+    part["pins_chosen_by"] = capture->pins_chosen_by;
+    part["sample_rate_hz"] = or_null(capture->sample_rate_hz);
+  }
+  if (const auto& program = result.program) {
+    Json& part = json["program"];
+    part["state"] = program->state == ProgramState::kRunning ? "running"
+                    : result.program_broke()                 ? "broke"
+                                                             : "ended";
+    part["message"] = program->message;
+    part["serial_output"] = program->serial_output;
+  }
+  if (const auto& sweep = result.sweep) {
+    Json& part = json["sweep"];
+    part["safe_at_any_speed"] = sweep->safe_at_any_speed;
+    part["shortest_safe_gpio_time_ns"] =
+        sweep->shortest_safe_gpio_time ? nanoseconds(*sweep->shortest_safe_gpio_time) : Json();
+    part["first_broken"] = Json::array();
+    for (const Rule rule : sweep->first_broken) part["first_broken"].push_back(rule_info(rule).name);
+    part["answer"] = sweep->answer;
+  }
+  for (const Expectation& expectation : result.expectations) {
+    Json& entry = json["expectations"].emplace_back();
+    entry["place"] = expectation.place;
+    entry["time_ns"] = nanoseconds(expectation.time);
+    entry["subject"] = expectation.subject;
+    entry["expected"] = expectation.expected;
+    entry["seen"] = expectation.seen;
+    entry["met"] = expectation.met;
+  }
+}
+
+// A long run has too many frames to hold, so these are written one by one. A meaning needs no escapes.
+void write_frames(const Result& result, OutputFile& out) {
+  const char* separator = "\n";
+  result.frames->for_each([&](const Frame& frame) {
+    std::string start =
+        fmt::format(FMT_COMPILE("{}.{:03}"), frame.start / kNanosecond, frame.start % kNanosecond);
+    start.erase(start.find_last_not_of('0') + 1);
+    if (start.back() == '.') start.pop_back();
+    out.write(fmt::format(FMT_COMPILE("{}    {{\"start_ns\": {}, \"bytes\": ["), separator, start));
+    const char* comma = "";
+    result.frames->for_each_chunk(frame, [&](std::string_view bytes) {
+      for (const char byte : bytes) {
+        out.wrote(fmt::format_to(out.reserve(8), FMT_COMPILE("{}{}"), comma,
+                                 static_cast<unsigned>(static_cast<std::uint8_t>(byte))));
+        comma = ", ";
+      }
+    });
+    out.write("], \"meaning\": \"" + frame_meaning(*result.chip, frame) + "\"}");
+    separator = ",\n";
+    return true;
+  });
+}
+
+}  // namespace
+
+void write_json(const Result& result, OutputFile& out) {
+  Json json;
+  json["format"] = 1;
+  json["chip"] = result.chip->name;
+  json["verdict"] = verdict_word(result.verdict());
+  json["input"] = result.subject;
+  json["duration_ns"] = nanoseconds(result.duration);
+  json["interrupted"] = result.interrupted;
+  json["timing"] = timing_json(result);
+  json["findings"] = findings_json(result);
+  json["state"] = state_json(result.state);
+  json["display"] = display_json(result);
+  add_host_parts(result, json);
+  json["hints"] = result.hints;
+  json["notes"] = remarks(result);
+
+  std::string text = json.dump(2, ' ', true, Json::error_handler_t::replace);
+  text.resize(text.rfind("\n}"));
+  out.write(text + ",\n  \"frames\": [");
+  write_frames(result, out);
+  out.write("\n  ]\n}\n");
+}
+
+}  // namespace ledsim

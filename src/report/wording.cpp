@@ -1,0 +1,132 @@
+#include "report/wording.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "models/format.h"
+#include "util/words.h"
+
+namespace ledsim {
+
+std::string verdict_word(Verdict verdict) {
+  return verdict == Verdict::kPass ? "pass" : verdict == Verdict::kFail ? "fail" : "inconclusive";
+}
+
+std::string severity_word(Rule rule) {
+  return rule_info(rule).severity == Severity::kError ? "error" : "warning";
+}
+
+std::string tally(const Result& result) {
+  std::int64_t errors = 0;
+  std::int64_t warnings = 0;
+  std::int64_t excused = 0;
+  for (const Finding& finding : result.report.findings) {
+    const bool is_error = rule_info(finding.rule).severity == Severity::kError;
+    ++(!result.excuse_for(finding.rule).empty() ? excused : is_error ? errors : warnings);
+  }
+  const auto doubts = std::count_if(result.report.timing.begin(), result.report.timing.end(),
+                                    [&](const TimingResult& timing) { return result.leaves_doubt(timing); });
+  const auto unmet = std::count_if(result.expectations.begin(), result.expectations.end(),
+                                   [](const Expectation& expectation) { return !expectation.met; });
+  std::vector<std::string> parts;
+  if (result.interrupted) parts.emplace_back("interrupted");
+  if (result.program_broke()) parts.emplace_back("the code stopped abnormally");
+  if (unmet > 0) parts.push_back(count_of(unmet, "failed expectation"));
+  if (errors > 0) parts.push_back(count_of(errors, "error"));
+  if (warnings > 0) parts.push_back(count_of(warnings, "warning"));
+  if (doubts > 0) parts.push_back(count_of(doubts, "inconclusive rule"));
+  if (!result.hints.empty())
+    parts.push_back(count_of(static_cast<std::int64_t>(result.hints.size()), "hint"));
+  if (excused > 0) parts.push_back(count_of(excused, "excused finding"));
+  return parts.empty() ? "no findings" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string timing_status(const TimingResult& timing) {
+  if (timing.checks == 0) return "never exercised";
+  std::vector<std::string> parts;
+  if (timing.violations > 0) parts.push_back(fmt::format("{} too short", timing.violations));
+  if (timing.inconclusive > 0) parts.push_back(fmt::format("{} inconclusive", timing.inconclusive));
+  return parts.empty() ? "ok" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string source_of(const Result& result, const Occurrence& occurrence) {
+  const auto found = result.places.find(occurrence.origin);
+  return found == result.places.end() ? "" : found->second;
+}
+
+std::string place_of(const Result& result, const Occurrence& occurrence) {
+  std::string place = format_time(occurrence.time);
+  if (occurrence.frame != 0) place += fmt::format(", frame {}, byte {}", occurrence.frame, occurrence.byte);
+  const std::string source = source_of(result, occurrence);
+  return source.empty() ? place : place + " (" + source + ")";
+}
+
+std::string finding_message(const Result& result, const Finding& finding) {
+  std::string message = fmt::format("At {}: {}", place_of(result, finding.first), finding.first.detail);
+  if (finding.worst.time != finding.first.time) {
+    message += fmt::format(" Worst at {}: {}", place_of(result, finding.worst), finding.worst.detail);
+  }
+  return fmt::format("{} {}", message, rule_info(finding.rule).cure);
+}
+
+std::string expectation_message(const Expectation& expectation) {
+  return fmt::format("{}: {}: expected {}, seen {}", expectation.place, expectation.subject,
+                     expectation.expected, expectation.seen);
+}
+
+std::string doubt_message(const Result& result, const TimingResult& timing) {
+  const std::int64_t rate = result.capture ? result.capture->sample_rate_hz.value_or(0) : 0;
+  return fmt::format(
+      "At {}, {} within one sample of the {} limit. A sample rate of {} would settle it, unless the true "
+      "interval "
+      "is nearer to the limit than it seems.",
+      format_frequency(rate),
+      timing.inconclusive == 1 ? "1 interval lies" : fmt::format("{} intervals lie", timing.inconclusive),
+      format_time(timing.limit), format_frequency(timing.settling_rate_hz));
+}
+
+std::vector<std::string> remarks(const Result& result) {
+  std::vector<std::string> lines;
+  if (result.interrupted)
+    lines.push_back("Interrupted: this covers only the first " + format_time(result.duration) + ".");
+  if (const auto& capture = result.capture) {
+    std::vector<std::string> pins;
+    for (const auto& [pin, channel] : capture->pins) pins.push_back(fmt::format("{}={}", pin, channel));
+    lines.push_back(
+        fmt::format("{}; pins by {}: {}.", capture->format, capture->pins_chosen_by, fmt::join(pins, ", ")));
+    lines.push_back(capture->sample_rate_hz
+                        ? "Sampled at " + format_frequency(*capture->sample_rate_hz) + "."
+                        : "Times are taken as exact. For an analyser's capture, give --sample-rate.");
+  }
+  if (result.program && !result.program->message.empty()) lines.push_back(result.program->message);
+  if (result.report.ended_inside_frame) lines.emplace_back("The traffic ends inside a frame.");
+  lines.insert(lines.end(), result.notes.begin(), result.notes.end());
+  return lines;
+}
+
+std::string state_summary(const ChipState& state) {
+  const std::string power = !state.display_on ? "on or off unknown" : *state.display_on ? "on" : "off";
+  const std::string brightness =
+      state.brightness ? fmt::format("{}/16", kPulseWidths[static_cast<std::size_t>(*state.brightness)])
+                       : "brightness unknown";
+  return fmt::format("display {}, {}, {}", power, brightness,
+                     state.grids ? count_of(*state.grids, "grid") : "mode unknown");
+}
+
+std::string ram_hex(const ChipState& state) {
+  std::string hex;
+  for (const auto& byte : state.ram)
+    hex += (hex.empty() ? "" : " ") + (byte ? fmt::format("{:02X}", *byte) : "--");
+  return hex;
+}
+
+std::string scan_summary(const PanelReading& panel) {
+  if (!panel.scanning()) return "dark";
+  std::string summary =
+      fmt::format("pulse {:.1f} us ({}/16)", static_cast<double>(panel.pulse_width) / kMicrosecond,
+                  panel.duty_sixteenths());
+  return panel.frame_time == 0 ? summary : fmt::format("{}, refresh {:.1f} Hz", summary, panel.refresh_hz());
+}
+
+}  // namespace ledsim
