@@ -68,7 +68,10 @@ class CsvSource : public Source {
 
  private:
   bool finish(std::vector<Sample>& samples) {
-    if (rows_ > 0) emit(samples, time_, levels_);
+    if (rows_ == 0 && !input_.file().interrupted()) {
+      throw UserError(input_.file().name(), input_.line_at(position_), "the file has no rows, only comments");
+    }
+    emit(samples, time_, levels_);
     return false;
   }
 

@@ -157,7 +157,7 @@ TEST(Csv, ReadsFilesAsPeopleSaveThem) {
        "\"\"b\"\"\"\n\"0\",\"1\",\"1\",\"1\",\"\"\n\"1,5\",\"0\",\"1\",\"X\",\"c,d\"\n",
        trace},
       {"Time [ns],STB,CLK,DIO\n0,TRUE,1.00,H\n# paused\n1500,FALSE,1.00,X\n", trace},
-      {"Time,STB,CLK,DIO\n(us),,,\n0,1,1,1\n1.5,0,1,X\n", trace},
+      {"Time,STB,CLK,DIO,A0\n(us),,,,V\n0,1,1,1,3.3\n1.5,0,1,X,0.1\n", trace},
       {"Time,STB,CLK,DIO\n0,1,1,1\n0.0000015,0,1,X\n", trace},
       {",Time "
        "[s],STB,CLK,DIO\n0,0,1,1,1\n1,0.0000015,0,1,1\n2,0.0000015,0,1,X\n3,0.0000015,0,1,X\n4,1,0,1,X\n",
@@ -239,6 +239,7 @@ TEST(Csv, RefusesFaultsByLine) {
       {start + repeated("0.2,0,0,1\n", 30000) + "0.3,0,?,1\n", "capture:30004: channel 'CLK' has '?'"},
       {"Time [s],STB,CLK,DIO\nn/a\n0,1,1,1\n", "capture:2: this row has 1 cell"},
       {"Time [s],STB,CLK,DIO\n", "capture:1: there is a header but no row"},
+      {"Time [s],STB,CLK,DIO\n; 0,1,1,1\n", "capture:2: the file has no rows"},
   });
 }
 

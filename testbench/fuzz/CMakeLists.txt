@@ -1,0 +1,14 @@
+option(LEDSIM_BUILD_FUZZER "Link the fuzz targets with libFuzzer; needs Clang (see scripts/fuzz)" OFF)
+
+ledsim_internal_library(fuzz_targets SOURCES targets.cpp LIBRARIES ledsim_avr ledsim_capture)
+
+ledsim_add_test(fuzz SOURCES replay_test.cpp LIBRARIES ledsim_fuzz_targets)
+
+add_library(ledsim_fuzzer_entry OBJECT fuzzer_entry.cpp)
+target_link_libraries(ledsim_fuzzer_entry PUBLIC ledsim_fuzz_targets)
+ledsim_enable_warnings(ledsim_fuzzer_entry)
+if(LEDSIM_BUILD_FUZZER)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE ledsim_fuzzer_entry)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

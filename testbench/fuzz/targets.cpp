@@ -1,0 +1,123 @@
+#include "targets.h"
+
+#include <zip.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "avr/image.h"
+#include "capture/capture.h"
+#include "hints/hints.h"
+#include "util/encoding.h"
+#include "util/error.h"
+#include "util/scratch.h"
+#include "util/units.h"
+
+namespace ledsim::fuzz {
+namespace {
+
+void require(bool holds, const char* promise) {
+  if (!holds) throw std::logic_error(promise);
+}
+
+class InputAsFile {
+ public:
+  explicit InputAsFile(std::string_view bytes) { file_.append(bytes); }
+  std::string path() const { return "/dev/fd/" + std::to_string(file_.descriptor()); }
+
+ private:
+  ScratchFile file_;
+};
+
+void read_capture(std::string_view bytes, const char* chip_name, std::string_view map = "",
+                  std::optional<std::int64_t> rate_hz = std::nullopt) {
+  const ChipSpec& chip = *find_chip(chip_name);
+  const InputAsFile file(bytes);
+  Capture capture({file.path(), &chip, std::string(map), rate_hz});
+  std::vector<BusLevels> levels;
+  Picoseconds time = -1;
+  for (std::vector<CaptureInstant> batch; capture.read(batch);) {
+    for (const CaptureInstant& instant : batch) {
+      require(instant.time > time && instant.time <= kLongestRun, "times rise strictly and stay in range");
+      time = instant.time;
+      levels.push_back(instant.levels);
+    }
+  }
+  require(time >= 0 && capture.end_time() >= time, "a capture has a first instant, and ends after its last");
+  find_hints(chip, levels);
+}
+
+void any_capture(std::string_view input) {
+  try {
+    read_capture(input, "gn1623");
+  } catch (const UserError&) {
+    read_capture(input, "gn1640", "", 3000000);
+  }
+}
+
+// Mutations seldom survive a zip's checksums, so the input is the metadata and the chunks, with ~ between.
+void session(std::string_view input) {
+  zip_source_t* bytes = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+  zip_source_keep(bytes);
+  zip_t* archive = zip_open_from_source(bytes, ZIP_TRUNCATE, nullptr);
+  for (zip_uint64_t member = 0; member < 12 && (member == 0 || !input.empty()); ++member) {
+    const std::string_view part = input.substr(0, input.find('~'));
+    input.remove_prefix(std::min(part.size() + 1, input.size()));
+    const std::string name = member == 0 ? "metadata" : "logic-1-" + std::to_string(member);
+    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, part.data(), part.size(), 0), 0);
+    zip_set_file_compression(archive, member, ZIP_CM_STORE, 0);
+  }
+  zip_close(archive);
+  zip_stat_t status;
+  zip_source_stat(bytes, &status);
+  std::string zip(status.size, '\0');
+  zip_source_open(bytes);
+  zip_source_read(bytes, zip.data(), zip.size());
+  zip_source_close(bytes);
+  zip_source_free(bytes);
+  any_capture(zip);
+}
+
+void map(std::string_view input) {
+  read_capture(
+      "$timescale 1ns $end $scope module tb $end $var wire 1 ! STB $end $var wire 8 p port [0:7] $end "
+      "$scope module dut $end $var wire 1 # clk $end $var wire 1 $ D2 $end $var wire 1 % STB $end $upscope "
+      "$end "
+      "$upscope $end $enddefinitions $end #0 1! 1# 1$ 0% b101 p\n",
+      "gn1623", input);
+}
+
+void units(std::string_view input) {
+  const Target parsers[] = {
+      [](std::string_view text) {
+        const Picoseconds time = parse_time(text);
+        require(time >= 0 && time <= kLongestRun, "a time is in range");
+      },
+      [](std::string_view text) { require(parse_frequency(text) > 0, "a frequency is above 0"); },
+      [](std::string_view text) { require(parse_ohms(text) > 0, "a resistance is above 0"); },
+      [](std::string_view text) { require(parse_farads(text) >= 0, "a capacitance is not negative"); }};
+  const auto reads_it = [&](Target parser) { return accepts(parser, input); };
+  if (std::count_if(std::begin(parsers), std::end(parsers), reads_it) == 0) throw UserError(excerpt(input));
+}
+
+void firmware(std::string_view input) { avr::parse_image(input, "firmware").describe(2); }
+
+}  // namespace
+
+const std::map<std::string, Target>& targets() {
+  static const std::map<std::string, Target> all = {{"vcd", any_capture}, {"csv", any_capture},
+                                                    {"session", session}, {"map", map},
+                                                    {"units", units},     {"firmware", firmware}};
+  return all;
+}
+
+bool accepts(Target target, std::string_view input) {
+  try {
+    target(input);
+    return true;
+  } catch (const UserError&) {
+    return false;
+  }
+}
+
+}  // namespace ledsim::fuzz
