@@ -127,20 +127,20 @@ class Firmware final : public Program {
     };
     if (!image_.mcu.empty() && core_of(image_.mcu) != core_of(mcu_name_)) {
       notes.push_back(
-          fmt::format("the firmware was built for the {} but ran on the {}", image_.mcu, mcu_name_));
+          fmt::format("The firmware was built for the {} but ran on the {}.", image_.mcu, mcu_name_));
     }
     if (watchdog_resets_ > 0) {
-      notes.push_back(fmt::format("the watchdog reset the MCU {}, first at {}",
+      notes.push_back(fmt::format("The watchdog reset the MCU {}, first at {}.",
                                   count_of(watchdog_resets_, "time"), format_time(first_reset_)));
     }
     if (stack_.restarts() > 0) {
       notes.push_back(
-          fmt::format("the firmware jumped to address 0 and began again {}, as a call through a null "
-                      "pointer does",
+          fmt::format("The firmware jumped to address 0 and began again {}, as a call through a null "
+                      "pointer does.",
                       count_of(stack_.restarts(), "time")));
     }
     if (mcu_.serial_bytes_dropped() > 0) {
-      notes.push_back(fmt::format("the last {} of serial output are left out",
+      notes.push_back(fmt::format("The last {} of serial output are left out.",
                                   count_of(mcu_.serial_bytes_dropped(), "byte")));
     }
     return notes;

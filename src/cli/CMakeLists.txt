@@ -4,6 +4,7 @@ add_executable(ledsim
   check_command.cpp
   chips_command.cpp
   common_options.cpp
+  firmware_command.cpp
   main.cpp
   replay.cpp
   simulation.cpp)

@@ -8,5 +8,6 @@ namespace ledsim {
 
 std::unique_ptr<CliCommand> make_check_command();
 std::unique_ptr<CliCommand> make_chips_command();
+std::unique_ptr<CliCommand> make_firmware_command();
 
 }  // namespace ledsim
