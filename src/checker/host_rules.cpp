@@ -12,6 +12,7 @@ HostRules::HostRules(const ChipSpec& chip, Picoseconds data_rise_time, FindingLo
     : log_(log), data_rise_time_(data_rise_time), t_plz_(chip.limits.t_plz) {}
 
 void HostRules::read_began() {
+  read_began_at_ = log_.now();
   last_fall_.reset();
   early_port_read_.reset();
   port_read_before_first_bit_.reset();
@@ -39,6 +40,7 @@ bool HostRules::key_bit_clocked(bool separate_data_out) {
 }
 
 void HostRules::host_read(HostRead read) {
+  if (log_.now() == read_began_at_) return;  // SPI samples its input on every bit, the command's too
   Suspect sample{log_.now(), read.origin, std::nullopt};
   if (last_fall_) {
     bit_was_read_ = true;

@@ -54,6 +54,7 @@ class HostRules {
   // Reads of a whole port count only if no good read follows them.
   std::optional<Suspect> early_port_read_;
   std::optional<Suspect> port_read_before_first_bit_;
+  Picoseconds read_began_at_ = 0;
   // Held back until it is known whether read-blocked covers it.
   std::optional<Suspect> contention_;
   bool contention_was_blocked_ = false;
