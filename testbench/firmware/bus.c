@@ -44,7 +44,7 @@ void bus_send(uint8_t byte) {
 }
 
 void bus_receive(uint8_t* bytes, uint8_t count) {
-  pin_release(PIN_DOUT);
+  pin_release(PIN_DIO);  // even with DOUT apart: DIN and DOUT are one pad inside the chip
   delay_ns(FRAME_GAP_NS);
   for (; count > 0; --count, ++bytes) {
     *bytes = 0;

@@ -5,7 +5,7 @@
 
 #include "bus.h"
 
-#ifndef SPI_MODE  // 0 and 3 change the data while CLK is low; 1 and 2 change it as CLK rises
+#ifndef SPI_MODE  // in 1 and 2 the data changes as CLK rises; 0 leaves no room for t_wait
 #define SPI_MODE 3
 #endif
 #ifndef SPI_LSB_FIRST
@@ -14,7 +14,8 @@
 
 void bus_begin(bool has_strobe) {
   (void)has_strobe;
-  PORTB |= 1 << PB2 | 1 << PB4;
+  PORTB DDRB |= 1 << PB3;
+  |= 1 << PB2 | 1 << PB4;
   DDRB |= 1 << PB2 | 1 << PB3 | 1 << PB5;
   SPCR = 1 << SPE | 1 << MSTR | SPI_LSB_FIRST << DORD | SPI_MODE << CPHA | 1 << SPR0;  // F_CPU / 16
   _delay_us(1);
@@ -28,6 +29,7 @@ void bus_send(uint8_t byte) {
 }
 
 void bus_receive(uint8_t* bytes, uint8_t count) {
+  DDRB &= ~(1 << PB3);  // DIN and DOUT are one pad inside the chip
   _delay_us(1);
   for (; count > 0; --count) {
     bus_send(0xFF);
