@@ -14,8 +14,7 @@
 
 void bus_begin(bool has_strobe) {
   (void)has_strobe;
-  PORTB DDRB |= 1 << PB3;
-  |= 1 << PB2 | 1 << PB4;
+  PORTB |= 1 << PB2 | 1 << PB4;
   DDRB |= 1 << PB2 | 1 << PB3 | 1 << PB5;
   SPCR = 1 << SPE | 1 << MSTR | SPI_LSB_FIRST << DORD | SPI_MODE << CPHA | 1 << SPR0;  // F_CPU / 16
   _delay_us(1);
@@ -41,4 +40,5 @@ void bus_close(void) {
   _delay_us(1);
   PORTB |= 1 << PB2;
   _delay_us(1);
+  DDRB |= 1 << PB3;
 }
