@@ -4,6 +4,8 @@ add_executable(ledsim
   check_command.cpp
   chips_command.cpp
   common_options.cpp
+  driver_command.cpp
+  driver_run.cpp
   firmware_command.cpp
   main.cpp
   replay.cpp

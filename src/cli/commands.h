@@ -8,6 +8,7 @@ namespace ledsim {
 
 std::unique_ptr<CliCommand> make_check_command();
 std::unique_ptr<CliCommand> make_chips_command();
+std::unique_ptr<CliCommand> make_driver_command();
 std::unique_ptr<CliCommand> make_firmware_command();
 
 }  // namespace ledsim

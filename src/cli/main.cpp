@@ -18,6 +18,7 @@ std::vector<std::unique_ptr<CliCommand>> make_commands() {
   std::vector<std::unique_ptr<CliCommand>> commands;
   commands.push_back(make_check_command());
   commands.push_back(make_firmware_command());
+  commands.push_back(make_driver_command());
   commands.push_back(make_chips_command());
   return commands;
 }

@@ -110,13 +110,9 @@ std::string first_lines(const std::string& text, int count) {
   return text.substr(0, end - 1) + (end < text.size() ? "\n..." : "");
 }
 
-[[noreturn]] void fail(const std::string& what, const std::string& errors) {
-  throw UserError(what + ":\n" + first_lines(errors, 40));
-}
-
 [[noreturn]] void fail_to_link(const std::string& errors, const std::vector<Unit>& library) {
   std::string message =
-      "the code does not link; is a source file or library folder missing?\n" + first_lines(errors, 20);
+      "the code does not link; is a source file or library folder missing?\n" + first_lines(errors, 10);
   for (const Unit& unit : library) {
     if (unit.errors.empty()) continue;
     message += fmt::format("\n{} was left out, as it does not compile:\n{}", unit.sources[0].string(),
@@ -142,6 +138,10 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
   const PinMap map = parse_pin_map(options.map, chip, {"mosi", "miso", "sck"});
   pin_of_line = pins_of_lines(map, chip);
   const Sources sources = find_sources(options);
+  source_files = options.sources;
+  for (const Paths* files : {&sources.sketch, &sources.files, &sources.library_files, &sources.spare_files}) {
+    source_files.insert(source_files.end(), files->begin(), files->end());
+  }
   Toolchain toolchain = make_toolchain(options, map, sources, *this);
 
   std::vector<Unit> units = {
@@ -152,7 +152,12 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
   toolchain.compile(units);
   Paths objects;
   for (const Unit& unit : units) {
-    if (!unit.errors.empty()) fail(unit.sources[0].string() + " does not compile", unit.errors);
+    if (!unit.errors.empty()) {
+      throw UserError(unit.sources[0].string(), "does not compile:\n" + first_lines(unit.errors, 40));
+    }
+    if (unit.compiled_as_uno) {
+      notes.emplace_back("The sketch asks for a known board, so it was compiled with an Uno's macros.");
+    }
     objects.push_back(unit.object);
   }
 

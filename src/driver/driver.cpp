@@ -52,9 +52,7 @@ class RunningDriver : public DriverProgram {
     }
   }
 
-  bool has_separate_data_out() const override {
-    return built_->pin_of_line[static_cast<std::size_t>(Line::kDataOut)] >= 0;
-  }
+  bool has_separate_data_out() const override { return built_->has_separate_data_out(); }
 
   ProgramStatus status() const override {
     ProgramStatus status = status_;
@@ -175,6 +173,10 @@ CompiledDriver::CompiledDriver(const DriverOptions& options, const ChipSpec& chi
   check_gpio_time(gpio_time_);
   built_ = std::make_shared<BuiltDriver>(options, chip);
 }
+
+const std::vector<std::string>& CompiledDriver::source_files() const { return built_->source_files; }
+
+bool CompiledDriver::has_separate_data_out() const { return built_->has_separate_data_out(); }
 
 std::unique_ptr<DriverProgram> CompiledDriver::start(Picoseconds gpio_time, BusBudget budget) const {
   return std::make_unique<RunningDriver>(built_, gpio_time, budget);

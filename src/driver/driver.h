@@ -42,6 +42,9 @@ class CompiledDriver {
   // Throws a UserError for a bad option or code that does not compile.
   CompiledDriver(const DriverOptions& options, const ChipSpec& chip);
 
+  const std::vector<std::string>& source_files() const;
+  bool has_separate_data_out() const;
+
   // A fresh run of the code. It may outlive this object.
   std::unique_ptr<DriverProgram> start() const { return start(gpio_time_); }
   std::unique_ptr<DriverProgram> start(Picoseconds gpio_time, BusBudget budget = {}) const;

@@ -164,6 +164,11 @@ void Toolchain::compile(std::vector<Unit>& units) {
       unit.errors = compile_unit(unit, {});
       // On an AVR min and max are macros, so a sketch may have a variable called min.
       if (blames_min_or_max(unit.errors)) unit.errors = compile_unit(unit, {"-DLEDSIM_MIN_MAX_MACROS"});
+      // Example sketches often pick their pins by board, and refuse a board they do not know.
+      if (unit.kind == Unit::Kind::kSketch && unit.errors.find("#error") != std::string::npos) {
+        unit.compiled_as_uno = compile_unit(unit, {"-DARDUINO_ARCH_AVR", "-DARDUINO_AVR_UNO"}).empty();
+        if (unit.compiled_as_uno) unit.errors.clear();
+      }
     }
   };
   std::vector<std::future<void>> workers(std::clamp(std::thread::hardware_concurrency(), 1U, 16U));

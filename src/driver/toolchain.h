@@ -19,6 +19,7 @@ struct Unit {
   Paths sources;  // joined into one, unless it is kCode
   std::filesystem::path object{};
   std::string errors{};  // the compiler's words, if it failed
+  bool compiled_as_uno = false;
 };
 
 class Toolchain {

@@ -43,6 +43,8 @@ class Print {
   size_t print(const Printable& value) { return value.printTo(*this); }
 
   size_t println() { return write("\r\n"); }
+  // A template cannot take an array of variable length.
+  size_t println(const char* text) { return println<const char*>(text); }
   template <typename Value, typename... Format>
   size_t println(const Value& value, Format... format) {
     const size_t size = print(value, format...);

@@ -63,6 +63,9 @@ class String {
   String operator+(const Value& value) const {
     return String(*this) += value;
   }
+  // A template cannot take an array of variable length.
+  String& operator+=(const char* text) { return *this += String(text); }
+  String operator+(const char* text) const { return *this + String(text); }
   friend String operator+(const char* left, const String& right) { return String(left) += right; }
   template <typename Value, typename = decltype(Value() * 1)>
   friend String operator+(Value left, const String& right) {

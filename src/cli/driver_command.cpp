@@ -1,0 +1,68 @@
+#include <fmt/format.h>
+
+#include "cli/commands.h"
+#include "cli/common_options.h"
+#include "cli/driver_run.h"
+#include "util/units.h"
+
+namespace ledsim {
+namespace {
+
+class DriverCommand : public CliCommand {
+ public:
+  CommandHelp help() const override {
+    return {"driver", "Compile C, C++ or Arduino code and run it natively against the chip, at any MCU speed",
+            "ledsim driver sketch.ino libraries/TM16xx --chip gn1623 --map dio=2,clk=3,stb=4 --for 100ms "
+            "--sweep"};
+  }
+
+  std::vector<OptionGroup> options() override {
+    return common_.after(
+        {{"Driver",
+          {{"sources", "SOURCE", ".ino, .cpp and .c files, sketch folders and library folders",
+            &driver_.sources, true},
+           chip_option(chip_),
+           {"--map", "PIN=NUMBER,...", "Such as dio=2,clk=3,stb=4; also dout, and SPI's mosi, miso and sck",
+            &driver_.map},
+           {"-I,--include", "DIR", "A folder of headers, or a library", &driver_.include_folders},
+           {"-D,--define", "NAME=VALUE", "A macro, such as F_CPU=240000000", &driver_.defines},
+           {"--gpio-time", "TIME", "How long each pin call takes (default 50ns)", &gpio_time_},
+           {"--sweep", "", "Find the shortest GPIO call time that is within the datasheet", &sweep_}}},
+         program_.group()});
+  }
+
+  int run() override {
+    Simulation simulation;
+    simulation.subject = fmt::format(
+        "{}{}", driver_.sources[0],
+        driver_.sources.size() > 1 ? fmt::format(" and {} more", driver_.sources.size() - 1) : "");
+    simulation.bench.chip = &parse_chip_option(chip_);
+    common_.apply_to(simulation);
+    program_.apply_to(simulation);
+    const Picoseconds duration = program_.duration();
+    const std::vector<KeyMove> key_moves = program_.key_moves(*simulation.bench.chip);
+    if (!gpio_time_.empty()) {
+      if (sweep_) throw UserError("--sweep chooses the GPIO call times itself; leave out --gpio-time");
+      driver_.gpio_time = parse_option("--gpio-time", [&] { return parse_time(gpio_time_); });
+    }
+
+    const CompiledDriver driver(driver_, *simulation.bench.chip);
+    simulation.inputs = driver.source_files();
+    simulation.bench.wiring.separate_data_out = driver.has_separate_data_out();
+    const DriverRun run(driver, simulation, key_moves);
+    return sweep_ ? run.sweep_and_report(duration) : run.report({driver_.gpio_time, duration, {}});
+  }
+
+ private:
+  CommonOptions common_;
+  ProgramOptions program_;
+  DriverOptions driver_;
+  std::string chip_, gpio_time_;
+  bool sweep_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<CliCommand> make_driver_command() { return std::make_unique<DriverCommand>(); }
+
+}  // namespace ledsim
