@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <map>
 
-#include "capture/channel_names.h"
+#include "capture/watched_wires.h"
 #include "util/encoding.h"
 #include "util/error.h"
 #include "util/interrupt.h"
 #include "util/pin_map.h"
-#include "util/words.h"
 
 namespace ledsim::capture {
 namespace {
@@ -20,12 +19,8 @@ constexpr std::size_t kLongestPrefix = std::size_t{1} << 20;
 
 constexpr Choices kAnyChannels = {~Slots{0}, ~Slots{0}, ~Slots{0}};
 
-bool is_single(Slots slots) { return slots != 0 && (slots & (slots - 1)) == 0; }
-
-std::size_t slot_of(const Assignment& pins, Line line) {
-  if (line == Line::kStb) return pins.stb;
-  return line == Line::kClk ? pins.clk : pins.data;
-}
+std::size_t count(Slots slots) { return static_cast<std::size_t>(__builtin_popcountll(slots)); }
+bool is_single(Slots slots) { return count(slots) == 1; }
 
 class PinFinder {
  public:
@@ -34,19 +29,18 @@ class PinFinder {
         file_(file),
         chip_(chip),
         map_(parse_pin_map(map, chip)),
-        lines_(required_lines(chip)) {
+        lines_(required_lines(chip)),
+        wires_(source.info(), chip) {
     for (const auto& [line, name] : map_.lines) {
-      mapped_[line] = add_wires(wires_called(source.info(), file, name));
+      mapped_[line] = wires_.add(wires_called(source.info(), file, name));
       if (mapped_[line] == 0) refuse("--map: its names stand for too many channels; add their scopes");
     }
     for (const Line line : {Line::kStb, Line::kClk, Line::kData, Line::kDataOut}) {
-      named_[line] = add_wires(wires_usually_called(source.info(), line));
+      named_[line] = wires_.add(wires_usually_called(source.info(), line));
     }
-    free_ = add_wires(likely_wires(source.info()));
+    free_ = wires_.add(likely_wires(source.info()));
     for (const auto& [line, slots] : mapped_) free_ &= ~slots;
-    std::vector<Track> tracks(wires_.size());
-    std::transform(wires_.begin(), wires_.end(), tracks.begin(), [](const Wire& wire) { return wire.track; });
-    source.watch(tracks);
+    source.watch(wires_.tracks());
   }
 
   FoundPins find() {
@@ -65,19 +59,6 @@ class PinFinder {
   }
 
  private:
-  Slots add_wires(const std::vector<Wire>& wires) {
-    Slots slots = 0;
-    for (const Wire& wire : wires) {
-      const auto is_same = [&](const Wire& other) { return other.track == wire.track; };
-      const auto slot =
-          static_cast<std::size_t>(std::find_if(wires_.begin(), wires_.end(), is_same) - wires_.begin());
-      if (slot == kMostSlots) continue;
-      if (slot == wires_.size()) wires_.push_back(wire);
-      slots |= slot_bit(slot);
-    }
-    return slots;
-  }
-
   void read_prefix(std::size_t length) {
     std::vector<Sample> batch;
     while (found_.prefix.size() < length && !found_.source_ended) {
@@ -117,8 +98,8 @@ class PinFinder {
     if (!is_single(choices.stb) || !is_single(choices.clk) || !is_single(choices.data)) return std::nullopt;
     if (!std::all_of(lines_.begin(), lines_.end(), is_stated)) return std::nullopt;
     const Assignment pins{first_slot(choices.stb), first_slot(choices.clk), first_slot(choices.data)};
-    if (static_cast<std::size_t>(__builtin_popcountll(pins.slots())) < lines_.size()) {
-      refuse(fmt::format("--map: one channel cannot be two pins, as in {}", map_text(pins)));
+    if (count(pins.slots()) < lines_.size()) {
+      refuse(fmt::format("--map: one channel cannot be two pins, as in {}", wires_.map_text(pins)));
     }
     return pins;
   }
@@ -126,7 +107,7 @@ class PinFinder {
   // A design holds many copies of its bus. Of those that fit equally, the ones with the likeliest names are
   // kept.
   Fits best_named(const Fits& fits) const {
-    Fits best{fits.fit, {}};
+    Fits best{fits.fit, fits.frames, {}};
     int best_score = 0;
     for (const Assignment& pins : fits.assignments) {
       int score = 0;
@@ -143,15 +124,19 @@ class PinFinder {
     const Choices by_name = choices(trial, true);
     const auto stated_pins = stated(by_name);
     const Fits named_fits = best_named(trial.best_fits(by_name));
-    if (named_fits.fit > Fit::kWholeBytes) return only_one(trial, named_fits);
+    // One frame, or bytes that are no commands, will do only where no other channel could be the bus.
+    const bool has_rivals = count(trial.distinct(trial.changing_slots())) > lines_.size();
+    const auto convinces = [&](const Fits& fits) {
+      return fits.fit > Fit::kWholeBytes && (fits.frames > 1 || !has_rivals);
+    };
+    if (stated_pins && named_fits.fit > Fit::kWholeBytes) return stated_pins;
+    if (convinces(named_fits)) return only_one(trial, named_fits);
     const Fits fits = best_named(trial.best_fits(choices(trial, false)));
     if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
-    if (fits.fit > Fit::kWholeBytes) return only_one(trial, fits);
+    if (convinces(fits)) return only_one(trial, fits);
     if (!is_final) return std::nullopt;
-    // Bytes that are no commands will do only where no other channel could be the bus.
-    const auto changing = __builtin_popcountll(trial.distinct(trial.changing_slots()));
-    if (fits.assignments.size() != 1 || static_cast<std::size_t>(changing) != lines_.size())
-      ask_for_map(trial, {});
+    if (fits.fit > Fit::kWholeBytes) ask_for_map(trial, fits.assignments);
+    if (fits.assignments.size() != 1 || fits.frames < 3 || has_rivals) ask_for_map(trial, {});
     found_.notes.push_back(fmt::format(
         "The pins were chosen because they carry whole bytes, but few of those are commands of {}.",
         chip_.title));
@@ -164,7 +149,7 @@ class PinFinder {
                                          bool is_final) {
     const bool clock_is_free = !is_mapped(Line::kClk);
     if (!mapped_.empty() && fits.fit <= Fit::kWholeBytes) fits = best_named(trial.best_fits(kAnyChannels));
-    if (fits.fit <= Fit::kWholeBytes) {
+    if (fits.fit <= Fit::kWholeBytes || fits.frames < 2) {
       const bool has_rivals = clock_is_free && (trial.changing_slots() & ~pins.slots()) != 0;
       return is_final || !has_rivals ? std::optional(pins) : std::nullopt;
     }
@@ -174,7 +159,7 @@ class PinFinder {
     if (only_clock_differs && trial.changes(pins.clk) > trial.changes(other.clk))
       return only_one(trial, fits);
     found_.notes.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
-                                       chip_.title, map_text(other)));
+                                       chip_.title, wires_.map_text(other)));
     return pins;
   }
 
@@ -202,15 +187,13 @@ class PinFinder {
     return is_single(answering) ? std::optional(first_slot(answering)) : std::nullopt;
   }
 
-  std::string name_of(std::size_t slot) const { return shortest_name(source_.info(), wires_[slot]); }
-
   void describe() {
     std::vector<std::pair<Line, std::size_t>> pins;
     for (const Line line : lines_) pins.emplace_back(line, slot_of(found_.bus, line));
     if (found_.data_out) pins.emplace_back(Line::kDataOut, *found_.data_out);
     std::map<int, std::string_view> ways;
     for (const auto& [line, slot] : pins) {
-      found_.names.emplace_back(line_name(chip_, line), name_of(slot));
+      found_.names.emplace_back(line_name(chip_, line), wires_.name_of(slot));
       if (is_mapped(line)) {
         ways[0] = "--map";
       } else if ((named_.at(line) & slot_bit(slot)) != 0) {
@@ -223,48 +206,18 @@ class PinFinder {
       found_.chosen_by.append(found_.chosen_by.empty() ? "" : " and ").append(way);
   }
 
-  // As a shell takes it.
-  std::string map_text(const Assignment& pins) const {
-    std::string text;
-    for (const Line line : lines_) {
-      text += fmt::format("{}{}={}", text.empty() ? "" : ",", line_name(chip_, line),
-                          name_of(slot_of(pins, line)));
-    }
-    if (text.find_first_of(" []()$#*?;&|<>\\\"'`!{}~") == std::string::npos) return text;
-    std::string quoted = "'";
-    for (const char c : text) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-    return quoted + "'";
-  }
-
   [[noreturn]] void ask_for_map(const Trial& trial, const std::vector<Assignment>& fitting) const {
-    constexpr std::size_t kMostShown = 6;
     if (interrupt_requested()) refuse("interrupted before the pins were found");
     if (fitting.empty()) source_.keep_only(~Slots{0});  // a fault that was held back may be the cause
-    std::string text =
-        fitting.empty()
-            ? fmt::format(
-                  "cannot tell which channels are the pins of {}: no choice of them carries "
-                  "its commands{}",
-                  chip_.title, found_.source_ended ? "" : " near the start")
-            : fmt::format("more than one choice of channels could be the pins of {}", chip_.title);
-    std::vector<std::string> channels;
-    for (std::size_t slot = 0; slot < wires_.size(); ++slot) {
-      channels.push_back(fmt::format("{} ({})", name_of(slot), count_of(trial.changes(slot), "change")));
-    }
-    text += "\n  channels: " + list_of(channels);
-    if (const auto& columns = source_.info().non_digital_columns; !columns.empty()) {
-      text += "\n  analogue, text or empty: " + list_of(columns);
-    }
-    for (std::size_t i = 0; i < std::min(fitting.size(), kMostShown); ++i) {
-      text += fmt::format("\n  {} --map {}", i == 0 ? "choose" : "    or", map_text(fitting[i]));
-    }
+    std::string text = fmt::format("cannot tell which channels are the pins of {}: ", chip_.title);
     if (fitting.empty()) {
-      std::vector<std::string> blanks(lines_.size());
-      std::transform(lines_.begin(), lines_.end(), blanks.begin(),
-                     [&](Line line) { return line_name(chip_, line) + "=CHANNEL"; });
-      text += fmt::format("\n  name them with --map {}", fmt::join(blanks, ","));
-      if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
+      text += found_.source_ended ? "no choice of them carries its commands"
+                                  : "no choice of them carries its commands near the start";
+    } else {
+      text += fitting.size() == 1 ? "there is too little traffic to be sure" : "more than one choice fits";
     }
+    text += wires_.choices_text(trial, fitting);
+    if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
     refuse(text);
   }
 
@@ -274,7 +227,7 @@ class PinFinder {
     const ChipSpec& other = *std::find_if(chips.begin(), chips.end(),
                                           [&](const ChipSpec& chip) { return chip.bus != chip_.bus; });
     const Fits fits = Trial(other, found_.prefix).best_fits(kAnyChannels);
-    if (fits.fit <= Fit::kWholeBytes) return {};
+    if (fits.fit <= Fit::kWholeBytes || fits.frames < 2) return {};
     return {fits.assignments, fmt::format("the traffic fits a bus {} STB, unlike that of {}; check --chip",
                                           other.has_strobe() ? "with" : "without", chip_.title)};
   }
@@ -285,9 +238,11 @@ class PinFinder {
     const auto [assignments, advice] = other_bus();
     for (const Assignment& other : assignments) {
       if (other.clk != found_.bus.clk || other.data != found_.bus.data) continue;
-      const std::string text = fmt::format("With the channel '{}', {}.", excerpt(name_of(other.stb)), advice);
+      const std::string text =
+          fmt::format("With the channel '{}', {}.", excerpt(wires_.name_of(other.stb)), advice);
       if (!stated(choices(trial, true)))
-        refuse(fmt::format("with the channel '{}', {}, or give --map", excerpt(name_of(other.stb)), advice));
+        refuse(fmt::format("with the channel '{}', {}, or give --map", excerpt(wires_.name_of(other.stb)),
+                           advice));
       return found_.notes.push_back(text);
     }
   }
@@ -299,7 +254,7 @@ class PinFinder {
   const ChipSpec& chip_;
   PinMap map_;
   std::vector<Line> lines_;
-  std::vector<Wire> wires_;  // by slot
+  WatchedWires wires_;
   std::map<Line, Slots> mapped_;
   std::map<Line, Slots> named_;
   Slots free_ = 0;  // not taken by --map

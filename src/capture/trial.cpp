@@ -101,6 +101,14 @@ std::pair<Fit, int> Trial::fit_of(const Assignment& pins) const {
   return {shows_whole_bytes(own) && carries_data ? Fit::kWholeBytes : Fit::kNone, own.whole};
 }
 
+bool Trial::low_together(std::size_t one, std::size_t other) const {
+  bool was_high = false;  // both may be low at power-on
+  return std::any_of(prefix_.begin(), prefix_.end(), [&](const Sample& sample) {
+    was_high = was_high || sample.levels.at(one) == Level::kHigh;
+    return was_high && sample.levels.at(one) == Level::kLow && sample.levels.at(other) == Level::kLow;
+  });
+}
+
 Fits Trial::best_fits(const Choices& choices) const {
   struct Result {
     Assignment pins;
@@ -120,17 +128,18 @@ Fits Trial::best_fits(const Choices& choices) const {
       }
     }
   }
-  // A few frames may fit by chance. Another STB on the same CLK and data is no chance but a second chip.
-  const auto outweighs = [](const Result& a, const Result& b) {
-    const bool same_bus = a.pins.clk == b.pins.clk && a.pins.data == b.pins.data;
-    const bool rivals = !same_bus && (a.pins.slots() & b.pins.slots()) != 0;
-    return rivals && a.fit != Fit::kWholeBytes && a.support >= 3 * b.support;
+  // A few frames may fit by chance. But another STB that has frames of its own is a second chip.
+  const auto outweighs = [&](const Result& a, const Result& b) {
+    if (a.fit == Fit::kWholeBytes || a.support < 3 * b.support) return false;
+    if (a.pins.clk != b.pins.clk || a.pins.data != b.pins.data) return (a.pins.slots() & b.pins.slots()) != 0;
+    return b.support < 3 && low_together(a.pins.stb, b.pins.stb);
   };
   Fits best;
   for (const Result& result : results) {
     const auto beats_it = [&](const Result& other) { return outweighs(other, result); };
     if (result.fit < best.fit || std::any_of(results.begin(), results.end(), beats_it)) continue;
-    if (result.fit > best.fit) best = {result.fit, {}};
+    if (result.fit > best.fit) best = {result.fit, 0, {}};
+    best.frames = std::max(best.frames, result.support);
     best.assignments.push_back(result.pins);
   }
   return best;

@@ -40,6 +40,7 @@ enum class Fit { kNone, kWholeBytes, kCommandsIfReadOtherwise, kCommands };
 
 struct Fits {
   Fit fit = Fit::kNone;
+  int frames = 0;  // the most that bear out any one of them
   std::vector<Assignment> assignments;
 };
 
@@ -65,6 +66,7 @@ class Trial {
  private:
   std::vector<BusLevels> traffic(const Assignment& pins) const;
   bool frames_bytes(std::size_t stb, std::size_t clk) const;
+  bool low_together(std::size_t one, std::size_t other) const;
   std::pair<Fit, int> fit_of(const Assignment& pins) const;
 
   const ChipSpec& chip_;
