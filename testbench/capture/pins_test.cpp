@@ -105,7 +105,8 @@ TEST(Pins, KeepTheirNamesOnAMiswiredBoard) {
 }
 
 TEST(Pins, AreNotGuessedBetweenTwoChips) {
-  const Rows rows = joined(rearranged(bus_rows(kRefresh), "0H12"), rearranged(bus_rows({{0x8F}}), "H012"));
+  const Rows rows = joined(rearranged(joined(bus_rows(kRefresh), bus_rows(kRefresh)), "0H12"),
+                           rearranged(bus_rows({{0x8F}, {0x8F}}), "H012"));
   EXPECT_THAT(read_error(numbered(rows)),
               AllOf(HasSubstr("more than one choice"), HasSubstr("--map stb=D0,clk=D2,din=D3"),
                     HasSubstr("--map stb=D1,clk=D2,din=D3")));
@@ -122,6 +123,18 @@ TEST(Pins, AreNotGuessedWithoutEvidence) {
               ElementsAre(HasSubstr("few of those are commands")));
   EXPECT_THAT(read_error(numbered(with_channel(other_chip, [](std::size_t row) { return row < 20; }))),
               HasSubstr("cannot tell"));
+}
+
+TEST(Pins, AreTakenFromOneFrameOnlyIfNoOtherChannelChanges) {
+  const Rows rows = bus_rows({{0xC0, 0x06}});
+  EXPECT_EQ(read_back(numbered(rearranged(rows, "012H"))).pins(), "stb=D0 clk=D1 din=D2 by traffic");
+  EXPECT_THAT(read_error(numbered(with_channel(rows, [](std::size_t row) { return row < 2; }))),
+              AllOf(HasSubstr("too little traffic"), HasSubstr("--map stb=D0,clk=D1,din=D2")));
+}
+
+TEST(Pins, AreNotConfusedByAPinThatMarksOneFrame) {
+  const Rows rows = with_channel(bus_rows(kRefresh), [](std::size_t row) { return row == 0 || row > 25; });
+  EXPECT_EQ(read_back(numbered(rows)).pins(), "stb=D0 clk=D1 din=D2 by traffic");
 }
 
 TEST(Pins, OfTheOtherKindOfBusAreRefused) {
