@@ -8,7 +8,9 @@
 
 namespace ledsim::avr {
 
-BusPorts::BusPorts(Mcu& mcu, const std::string& mcu_name, const std::map<Line, Pin>& pins) : mcu_(mcu) {
+BusPorts::BusPorts(Mcu& mcu, const StackWatch& stack, const std::string& mcu_name,
+                   const std::map<Line, Pin>& pins)
+    : mcu_(mcu), stack_(stack) {
   std::set<const avr_ioport_t*> hooked;
   for (const auto& [line, pin] : pins) {
     const avr_ioport_t* port = find_port(pin.port);
@@ -53,7 +55,7 @@ void BusPorts::write_register(const Mcu::Writer& writer, std::uint8_t value) {
   const Cycle cycle = mcu_.write_cycle();
   catch_up_(cycle);
   writer(value);
-  for (Wire& wire : wires_) update(wire, cycle, mcu_.origin());
+  for (Wire& wire : wires_) update(wire, cycle, stack_.origin());
 }
 
 std::uint8_t BusPorts::read_pins(const avr_ioport_t& port, std::uint8_t levels) {
@@ -63,7 +65,7 @@ std::uint8_t BusPorts::read_pins(const avr_ioport_t& port, std::uint8_t levels) 
   catch_up_(mcu_.cycle());
   for (const Wire& wire : wires_) {
     if (wire.port != &port || (!whole_port && wire.mask != opcode.bit_mask())) continue;
-    const bool high = level(wire, mcu_.cycle(), mcu_.origin(), whole_port);
+    const bool high = level(wire, mcu_.cycle(), stack_.origin(), whole_port);
     levels = static_cast<std::uint8_t>(high ? levels | wire.mask : levels & ~wire.mask);
   }
   return levels;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "avr/boards.h"
-#include "avr/mcu.h"
+#include "avr/stack_watch.h"
 
 namespace ledsim::avr {
 
@@ -18,7 +18,7 @@ class BusPorts {
   enum class Takeover { kNone, kLow, kHigh, kInput };
 
   // Throws a UserError for a pin on a port that the MCU lacks.
-  BusPorts(Mcu& mcu, const std::string& mcu_name, const std::map<Line, Pin>& pins);
+  BusPorts(Mcu& mcu, const StackWatch& stack, const std::string& mcu_name, const std::map<Line, Pin>& pins);
   BusPorts(const BusPorts&) = delete;
   BusPorts& operator=(const BusPorts&) = delete;
 
@@ -48,6 +48,7 @@ class BusPorts {
   void update(Wire& wire, Cycle cycle, Origin origin);
 
   Mcu& mcu_;
+  const StackWatch& stack_;
   HostPins* host_ = nullptr;
   std::vector<Wire> wires_;
   Cycle last_change_ = 0;

@@ -76,9 +76,9 @@ class Firmware final : public Program {
         mcu_name_(choose_mcu(options, board, image_)),
         pins_(choose_pins(options.map, chip, board)),
         mcu_(mcu_name_, choose_clock(options, board), image_, options.file),
-        ports_(mcu_, mcu_name_, pins_),
-        spi_(SpiMaster::attach(mcu_, ports_)),
-        stack_(mcu_) {
+        stack_(mcu_, image_),
+        ports_(mcu_, stack_, mcu_name_, pins_),
+        spi_(SpiMaster::attach(mcu_, ports_)) {
     mcu_.hook_reset([this] {
       if (watchdog_resets_++ == 0) first_reset_ = mcu_.time_of(mcu_.cycle());
     });
@@ -150,9 +150,9 @@ class Firmware final : public Program {
   std::string mcu_name_;
   std::map<Line, Pin> pins_;
   Mcu mcu_;
+  StackWatch stack_;
   BusPorts ports_;
   std::unique_ptr<SpiMaster> spi_;
-  StackWatch stack_;
   std::int64_t watchdog_resets_ = 0;
   Picoseconds first_reset_ = 0;
   std::optional<Picoseconds> ended_at_;

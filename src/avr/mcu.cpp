@@ -223,11 +223,6 @@ Cycle Mcu::last_cycle_by(Picoseconds time) const {
   return static_cast<Cycle>((static_cast<Wide>(time + 1) * avr_->frequency - 1) / kSecond);
 }
 
-Opcode Mcu::opcode() const {
-  if (avr_->pc >= avr_->flashend) return {};
-  return {static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8)};
-}
-
 Mcu::Writer Mcu::writer(Address address) const {
   return [avr = avr_.get(), address, handler = avr_->io[AVR_DATA_TO_IO(address)].w](std::uint8_t value) {
     handler.c(avr, address, value, handler.param);

@@ -55,7 +55,10 @@ class Mcu {
   Cycle write_cycle() const { return avr_->cycle + opcode().write_delay(); }
   Origin origin() const { return avr_->pc + 1; }
   static std::uint32_t pc_of(Origin origin) { return origin - 1; }
-  Opcode opcode() const;
+  Opcode opcode() const {
+    if (avr_->pc >= avr_->flashend) return {};
+    return {static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8)};
+  }
 
   avr_t& core() const { return *avr_; }
   std::uint8_t& data(Address address) const { return avr_->data[address]; }

@@ -13,6 +13,9 @@ struct Opcode {
   bool is_sbi() const { return (word & 0xFF00) == 0x9A00; }
   bool writes_one_bit() const { return (word & 0xFD00) == 0x9800; }  // SBI, CBI
   bool tests_one_bit() const { return (word & 0xFD00) == 0x9900; }   // SBIS, SBIC
+  bool is_call() const {
+    return (word & 0xFE0E) == 0x940E || (word & 0xF000) == 0xD000 || (word & 0xFFEF) == 0x9509;
+  }
   bool jumps_to_itself() const { return word == 0xCFFF; }
   std::uint8_t bit_mask() const { return static_cast<std::uint8_t>(1U << (word & 7U)); }
 

@@ -100,6 +100,13 @@ TEST_F(Avr, AnEdgeFallsAtTheEndOfItsInstruction) {
   EXPECT_EQ(pins.program->describe(pins.last_origin), "start+0x12 (pc 0x0012)");
 }
 
+TEST_F(Avr, AnEdgeInsideArduinosPinFunctionsIsLaidToTheirCaller) {
+  Recorder pins(
+      assemble("rcall 1f $ rcall shiftOut $ sleep $ 1: ret $ .global shiftOut, digitalWrite $ shiftOut: push "
+               "r0 $ call digitalWrite $ pop r0 $ ret $ digitalWrite: rcall 1b $ sbi DDRD, 3 $ ret"));
+  EXPECT_EQ(pins.program->describe(pins.run().last_origin), "start+0x2 (pc 0x0002)");
+}
+
 TEST_F(Avr, TimeDoesNotDriftAtAnOddClock) {
   // 2 + (4 * 30000 - 1) + 2 cycles
   Recorder pins(
@@ -222,7 +229,7 @@ TEST_F(Avr, SerialOutputIsKeptUpToALimit) {
     })"));
   const ProgramStatus status = pins.run(10 * kSecond).program->status();
   EXPECT_EQ(status.serial_output, "hi" + std::string(65534, '.'));
-  EXPECT_THAT(status.notes, ElementsAre("the last 4 bytes of serial output are left out"));
+  EXPECT_THAT(status.notes, ElementsAre("The last 4 bytes of serial output are left out."));
   EXPECT_EQ(status.state, ProgramState::kEnded);
 }
 
@@ -244,7 +251,7 @@ TEST_F(Avr, TheWatchdogEndsAnyWaitAndFloatsThePins) {
     EXPECT_THAT(pins.log,
                 ::testing::MatchesRegex("..:clk=0 160..:clk=z 160..:clk=0 320..:clk=z 320..:clk=0 "))
         << wait;
-    EXPECT_THAT(status.notes, ElementsAre(StartsWith("the watchdog reset the MCU 2 times, first at 16.0")));
+    EXPECT_THAT(status.notes, ElementsAre(StartsWith("The watchdog reset the MCU 2 times, first at 16.0")));
   }
 }
 
