@@ -4,8 +4,10 @@
 #include <chrono>
 #include <deque>
 
+#include "report/html.h"
 #include "report/json.h"
 #include "report/junit.h"
+#include "report/panel_svg.h"
 #include "report/terminal.h"
 #include "util/escape.h"
 #include "waveform/save_file.h"
@@ -107,6 +109,8 @@ Result simulate(const Simulation& simulation, const HostFunction& host) {
   if (OutputFile* file = outputs.find(paths.json)) write_json(result, *file);
   if (OutputFile* file = outputs.find(paths.junit))
     write_junit({test_case_of(result, elapsed.count())}, *file);
+  if (OutputFile* file = outputs.find(paths.html)) file->write(html_report(result));
+  if (OutputFile* file = outputs.find(paths.svg)) file->write(panel_svg(result));
   outputs.commit();
   return result;
 }

@@ -2,4 +2,8 @@ find_package(nlohmann_json 3.9 REQUIRED)
 
 ledsim_internal_library(report
   SOURCES chip_sheet.cpp json.cpp junit.cpp panel_art.cpp style.cpp terminal.cpp wording.cpp
+          html.cpp html_activity.cpp html_checks.cpp panel_svg.cpp timing_diagram.cpp
   LIBRARIES ledsim_bench nlohmann_json::nlohmann_json)
+
+include(page/embed.cmake)
+target_include_directories(ledsim_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page)

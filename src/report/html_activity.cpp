@@ -1,0 +1,168 @@
+// The sections of the HTML report that show what the host sent and what came of it.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "models/format.h"
+#include "report/html_sections.h"
+#include "report/panel_svg.h"
+#include "report/wording.h"
+#include "util/words.h"
+
+namespace ledsim {
+namespace {
+
+constexpr std::int64_t kFirstFrames = 150;
+constexpr std::int64_t kLastFrames = 50;
+constexpr std::int64_t kFramesBesideAFinding = 2;
+constexpr std::size_t kMostFrameBytes = 40;
+constexpr std::size_t kMostSerialBytes = 16'000;
+
+// What page/report.js needs to redraw the panel.
+std::string snapshot_item(const PanelSnapshot& snapshot) {
+  std::vector<std::uint32_t> lit;
+  std::vector<std::uint32_t> undefined;
+  for (const PanelCell cell : snapshot.panel.cells) {
+    lit.push_back(cell.lit);
+    undefined.push_back(cell.undefined);
+  }
+  return fmt::format(
+      "<li data-time=\"{}\" data-lit=\"{:x}\" data-undefined=\"{:x}\" data-brightness=\"{:.3f}\">{}</li>\n",
+      format_time(snapshot.time), fmt::join(lit, " "), fmt::join(undefined, " "),
+      perceived_brightness(snapshot.panel), html_text(panel_caption(snapshot.panel)));
+}
+
+bool has_undefined_leds(const PanelReading& panel) {
+  return std::any_of(panel.cells.begin(), panel.cells.end(),
+                     [](PanelCell cell) { return cell.undefined != 0; });
+}
+
+// For each frame that a finding names: the rules, each with the byte it names.
+using NamedFrames = std::map<std::int64_t, std::map<Rule, std::int64_t>>;
+
+NamedFrames named_frames(const Result& result) {
+  NamedFrames named;
+  for (const Finding& finding : result.report.findings) {
+    for (const Occurrence* occurrence : {&finding.first, &finding.worst}) {
+      if (occurrence->frame != 0) named[occurrence->frame][finding.rule] = occurrence->byte;
+    }
+  }
+  return named;
+}
+
+std::string frame_row(const Result& result, const Frame& frame, std::int64_t number,
+                      const NamedFrames& named) {
+  std::vector<std::string> bytes = split(frame_hex(frame, kMostFrameBytes), ' ');
+  std::string links;
+  if (const auto found = named.find(number); found != named.end()) {
+    for (const auto& [rule, byte] : found->second) {
+      links += fmt::format(" <a class=\"tag\" href=\"#rule-{0}\">{0}</a>", rule_info(rule).name);
+      const auto index = static_cast<std::size_t>(byte - 1);
+      if (index < std::min(bytes.size(), kMostFrameBytes)) bytes[index] = "<mark>" + bytes[index] + "</mark>";
+    }
+  }
+  return fmt::format(
+      "<tr id=\"frame-{0}\"><td class=\"number\" data-name=\"frame\">{0}</td><td class=\"number\" "
+      "data-name=\"at\">{1}</td><td>{2}{3}</td><td><code>{4}</code></td></tr>\n",
+      number, format_time(frame.start), html_text(frame_meaning(*result.chip, frame)), links,
+      fmt::join(bytes, " "));
+}
+
+}  // namespace
+
+std::string panel_html(const Result& result) {
+  std::string html = fmt::format(
+      "<figure class=\"card\">\n{}<figcaption><strong id=\"panel-time\">At the end</strong> "
+      "<span id=\"panel-caption\">{}</span></figcaption>\n",
+      panel_svg(result), html_text(panel_caption(result.panel)));
+  bool undefined = has_undefined_leds(result.panel);
+  if (result.timeline.size() > 1) {
+    html += fmt::format(
+        "<input id=\"slider\" type=\"range\" aria-label=\"Time\" autocomplete=\"off\" min=\"0\" max=\"{0}\" "
+        "value=\"{0}\" hidden=\"\"/>\n<noscript><p class=\"note\">The slider through time needs "
+        "JavaScript.</p></noscript>\n<ol id=\"snapshots\" hidden=\"\">\n",
+        result.timeline.size() - 1);
+    for (const PanelSnapshot& snapshot : result.timeline) {
+      html += snapshot_item(snapshot);
+      undefined = undefined || has_undefined_leds(snapshot.panel);
+    }
+    html += "</ol>\n";
+  }
+  html += "</figure>\n";
+  const auto note = [&](const std::string& text) { html += "<p class=\"note\">" + text + "</p>\n"; };
+  if (undefined) note("An LED with a dashed outline is undefined: it may be lit or dark.");
+  if (result.panel_is_assumed()) note("The panel is drawn with the unknown registers guessed.");
+  if (result.timeline_thinned) {
+    note(fmt::format("The slider has {} pictures spread over the run; the changes between them are left out.",
+                     result.timeline.size()));
+  }
+  return html;
+}
+
+std::string state_html(const Result& result) {
+  std::string cells;
+  int address = 0;
+  for (const std::string& byte : split(ram_hex(result.state), ' ')) {
+    cells += fmt::format("<li><small>{:02X}</small>{}</li>", address++, byte);
+  }
+  return fmt::format(
+      "<dl class=\"card\"><dt>State</dt><dd>{}</dd>\n<dt>RAM</dt><dd><ol class=\"ram\">{}</ol></dd></dl>\n",
+      state_summary(result.state), cells);
+}
+
+std::string serial_output_html(const Result& result) {
+  if (!result.program || result.program->serial_output.empty()) return "";
+  std::string text;
+  for (const char c : result.program->serial_output) {
+    if (c == '\n' && ends_with(text, "\r")) text.pop_back();
+    text += c;
+  }
+  // A browser drops the line feed that follows the tag.
+  return "<pre class=\"card scrolls\" tabindex=\"0\">\n" + html_text(text, kMostSerialBytes) + "</pre>\n";
+}
+
+std::string frames_html(const Result& result) {
+  const std::int64_t total = result.report.frames;
+  if (total == 0) return "";
+  const NamedFrames named = named_frames(result);
+  std::string rows;
+  std::int64_t number = 0;
+  std::int64_t last_listed = 0;
+  std::int64_t left_out = 0;
+  bool cut = false;
+  result.frames->for_each([&](const Frame& frame) {
+    const auto near = named.lower_bound(++number - kFramesBesideAFinding);
+    const bool beside_finding = near != named.end() && near->first <= number + kFramesBesideAFinding;
+    if (number > kFirstFrames && number <= total - kLastFrames && !beside_finding) return true;
+    if (const std::int64_t gap = number - last_listed - 1; gap > 0) {
+      rows +=
+          fmt::format("<tr><td class=\"gap\" colspan=\"4\">{} left out</td></tr>\n", count_of(gap, "frame"));
+      left_out += gap;
+    }
+    rows += frame_row(result, frame, number, named);
+    last_listed = number;
+    cut = cut || frame.size > static_cast<std::int64_t>(kMostFrameBytes);
+    return true;
+  });
+
+  std::string html =
+      "<div class=\"sheet scrolls\" tabindex=\"0\"><table><thead><tr><th class=\"number\">Frame</th><th "
+      "class=\"number\">Start</th><th>Meaning</th><th>Bytes</th></tr></thead><tbody>\n" +
+      rows + "</tbody></table></div>\n";
+  if (left_out > 0) {
+    html += fmt::format(
+        "<p class=\"note\">{} of {} frames left out. These are the first {}, the last {} and those around "
+        "the "
+        "findings; <code>--frames</code> lists them all.</p>\n",
+        left_out, total, kFirstFrames, kLastFrames);
+  }
+  if (cut) {
+    html += fmt::format(
+        "<p class=\"note\">Bytes after a frame's first {} are left out; <code>--json</code> has them.</p>\n",
+        kMostFrameBytes);
+  }
+  return html;
+}
+
+}  // namespace ledsim

@@ -1,0 +1,148 @@
+// The sections of the HTML report that lead to the verdict.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "models/format.h"
+#include "report/html_sections.h"
+#include "report/timing_diagram.h"
+#include "report/wording.h"
+#include "util/words.h"
+
+namespace ledsim {
+namespace {
+
+constexpr std::size_t kMostExpectations = 100;
+constexpr int kLimitsInABar = 3;
+
+std::string expectation_row(const Expectation& expectation) {
+  constexpr std::size_t kMostBytes = 300;
+  return fmt::format(
+      "<tr class=\"{}\"><td class=\"status\">{}</td><td>{}</td><td class=\"number\" data-name=\"at\">{}</td>"
+      "<td>{}</td><td data-name=\"expected\"><code>{}</code></td><td "
+      "data-name=\"seen\"><code>{}</code></td></tr>\n",
+      expectation.met ? "good" : "bad", expectation.met ? "met" : "failed",
+      html_text(expectation.place, kMostBytes), format_time(expectation.time),
+      html_text(expectation.subject, kMostBytes), html_text(expectation.expected, kMostBytes),
+      html_text(expectation.seen, kMostBytes));
+}
+
+std::string margin_bar(const Result& result, const TimingResult& timing) {
+  const auto percent = [&](Picoseconds time) {
+    return std::clamp(100 * static_cast<double>(time) / static_cast<double>(kLimitsInABar * timing.limit),
+                      0.0, 100.0);
+  };
+  const auto span = [&](std::string_view kind, Picoseconds from, Picoseconds to) {
+    return fmt::format(R"(<rect class="{}" x="{:.2f}%" width="{:.2f}%" y="4" height="12"/>)", kind,
+                       percent(from), percent(to) - percent(from));
+  };
+  std::string shapes = span("track", 0, kLimitsInABar * timing.limit);
+  if (const auto worst = timing.worst) {
+    if (*worst < timing.limit) shapes += span("missing", *worst, timing.limit);
+    shapes += span("worst", 0, *worst);
+    const std::int64_t rate = result.capture ? result.capture->sample_rate_hz.value_or(0) : 0;
+    if (rate > 0 && *worst < kLimitsInABar * timing.limit) {
+      shapes += fmt::format(R"(<line class="sample" x1="{:.2f}%" x2="{:.2f}%" y1="10" y2="10"/>)",
+                            percent(*worst - kSecond / rate), percent(*worst + kSecond / rate));
+    }
+  }
+  return fmt::format(R"(<svg aria-hidden="true">{0}<line x1="{1:.2f}%" x2="{1:.2f}%" y2="20"/></svg>)",
+                     shapes, percent(timing.limit));
+}
+
+std::string timing_row(const Result& result, const TimingResult& timing) {
+  const RuleInfo& info = rule_info(timing.rule);
+  const char* tone = timing.violations > 0     ? "bad"
+                     : timing.inconclusive > 0 ? "doubt"
+                     : timing.checks > 0       ? "good"
+                                               : "quiet";
+  std::string status = timing_status(timing);
+  if (timing.violations > 0) status = fmt::format("<a href=\"#rule-{}\">{}</a>", info.name, status);
+  const std::string excuse = result.excuse_for(timing.rule);
+  if (!excuse.empty() && timing.violations + timing.inconclusive > 0) status += " (" + excuse + ")";
+  const Picoseconds margin = timing.worst.value_or(0) - timing.limit;
+  return fmt::format(
+      "<tr class=\"{}\"><th scope=\"row\"><code>{}</code><small>{}</small></th><td class=\"bar\">{}</td>"
+      "<td class=\"number\" data-name=\"limit\">{}</td><td class=\"number\" data-name=\"worst\">{}</td>"
+      "<td class=\"number\" data-name=\"margin\">{}</td><td class=\"number\" data-name=\"checks\">{}</td>"
+      "<td class=\"status\">{}</td></tr>\n",
+      tone, info.name, html_text(info.interval), margin_bar(result, timing), format_time(timing.limit),
+      timing.worst ? format_time(*timing.worst) : "-",
+      timing.worst ? (margin < 0 ? "" : "+") + format_time(margin) : "-", timing.checks, status);
+}
+
+std::string occurrence_html(const Result& result, std::string_view name, const Occurrence& occurrence) {
+  std::string place = html_text(place_of(result, occurrence));
+  if (occurrence.frame != 0) place = fmt::format("<a href=\"#frame-{}\">{}</a>", occurrence.frame, place);
+  return fmt::format("<dt>{}</dt><dd>{}<br/>{}</dd>\n", name, place, html_text(occurrence.detail));
+}
+
+std::string finding_card(const Result& result, const Finding& finding) {
+  const RuleInfo& info = rule_info(finding.rule);
+  const std::string excuse = result.excuse_for(finding.rule);
+  const char* tone = !excuse.empty() ? "quiet" : info.severity == Severity::kError ? "bad" : "doubt";
+  std::string facts = occurrence_html(result, finding.count == 1 ? "At" : "First", finding.first);
+  if (finding.worst.time != finding.first.time) facts += occurrence_html(result, "Worst", finding.worst);
+  return fmt::format(
+      "<article class=\"card {0}\" id=\"rule-{1}\"><div><h3><span class=\"status\">{2}</span> "
+      "<code>{1}</code> "
+      "<small>{3}{4}</small></h3>\n<dl>{5}<dt>Fix</dt><dd>{6}</dd></dl></div>\n{7}</article>\n",
+      tone, info.name, severity_word(finding.rule),
+      finding.count == 1 ? "once" : count_of(finding.count, "time"), excuse.empty() ? "" : ", " + excuse,
+      facts, html_text(info.cure), timing_diagram(*result.chip, finding));
+}
+
+}  // namespace
+
+std::string expectations_html(const Result& result) {
+  if (result.expectations.empty()) return "";
+  std::string rows;
+  std::string left_out;
+  std::size_t listed = 0;
+  for (const bool met : {false, true}) {
+    std::int64_t unlisted = 0;
+    for (const Expectation& expectation : result.expectations) {
+      if (expectation.met != met) continue;
+      if (listed++ < kMostExpectations) {
+        rows += expectation_row(expectation);
+      } else {
+        ++unlisted;
+      }
+    }
+    if (unlisted == 0) continue;
+    left_out += fmt::format("<p class=\"note\">{} left out; <code>--json</code> lists them all.</p>\n",
+                            count_of(unlisted, met ? "met expectation" : "failed expectation"));
+  }
+  return "<div class=\"sheet scrolls\" tabindex=\"0\"><table><thead><tr><th>Result</th><th>Place</th><th "
+         "class=\"number\">Time</th><th>Subject</th><th>Expected</th><th>Seen</th></tr></thead><tbody>\n" +
+         rows + "</tbody></table></div>\n" + left_out;
+}
+
+std::string timing_html(const Result& result) {
+  std::string rows;
+  std::string doubts;
+  for (const TimingResult& timing : result.report.timing) {
+    rows += timing_row(result, timing);
+    if (!result.leaves_doubt(timing)) continue;
+    doubts += fmt::format(
+        "<p class=\"card doubt\"><span class=\"status\">inconclusive</span> <code>{}</code><br/>{}</p>\n",
+        rule_info(timing.rule).name, html_text(doubt_message(result, timing)));
+  }
+  const bool sampled = result.capture && result.capture->sample_rate_hz;
+  return fmt::format(
+      "<div class=\"sheet\"><table><thead><tr><th>Rule</th><th>Worst against limit</th><th "
+      "class=\"number\">Limit"
+      "</th><th class=\"number\">Worst</th><th class=\"number\">Margin</th><th class=\"number\">Checks</th>"
+      "<th>Result</th></tr></thead><tbody>\n{}</tbody></table></div>\n<p class=\"note\">Each bar is the "
+      "shortest "
+      "interval seen, cut at {} times the limit. It must reach the upright mark.{}</p>\n{}",
+      rows, kLimitsInABar, sampled ? " The thin line spans one sample either way." : "", doubts);
+}
+
+std::string findings_html(const Result& result) {
+  std::string html;
+  for (const Finding& finding : result.report.findings) html += finding_card(result, finding);
+  return html;
+}
+
+}  // namespace ledsim

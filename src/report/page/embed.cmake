@@ -1,0 +1,26 @@
+# Makes page_assets.h, which holds the report's style sheet and script with their hashes.
+
+# A Content-Security-Policy wants the hash in base 64. Three hex digits make two of its digits.
+function(ledsim_policy_hash text result)
+  set(digits ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/)
+  string(SHA256 hex "${text}")
+  set(base64 "")
+  foreach(at RANGE 0 63 3)
+    string(SUBSTRING "${hex}00" ${at} 3 group)
+    foreach(shift 6 0)
+      math(EXPR index "(0x${group} >> ${shift}) & 63")
+      string(SUBSTRING ${digits} ${index} 1 digit)
+      string(APPEND base64 ${digit})
+    endforeach()
+  endforeach()
+  string(SUBSTRING ${base64} 0 43 base64)
+  set(${result} "sha256-${base64}=" PARENT_SCOPE)
+endfunction()
+
+foreach(kind css js)
+  set(asset ${CMAKE_CURRENT_LIST_DIR}/report.${kind})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
+  file(READ ${asset} ${kind}_text)
+  ledsim_policy_hash("${${kind}_text}" ${kind}_hash)
+endforeach()
+configure_file(${CMAKE_CURRENT_LIST_DIR}/page_assets.h.in page/page_assets.h @ONLY)
