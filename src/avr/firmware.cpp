@@ -54,7 +54,8 @@ std::string choose_mcu(const FirmwareOptions& options, const Board* board, const
                                 "with --mcu, or run the source code with 'ledsim driver'",
                                 name));
   }
-  throw UserError("--mcu", unknown_word("MCU", name, known));
+  throw UserError("--mcu", unknown_word("MCU", name, known) +
+                               "\nFor an MCU that simavr lacks, run the source code with 'ledsim driver'.");
 }
 
 std::int64_t choose_clock(const FirmwareOptions& options, const Board* board) {
