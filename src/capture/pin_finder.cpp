@@ -19,7 +19,6 @@ constexpr std::size_t kLongestPrefix = std::size_t{1} << 20;
 
 constexpr Choices kAnyChannels = {~Slots{0}, ~Slots{0}, ~Slots{0}};
 
-std::size_t count(Slots slots) { return static_cast<std::size_t>(__builtin_popcountll(slots)); }
 bool is_single(Slots slots) { return count(slots) == 1; }
 
 class PinFinder {
@@ -119,24 +118,42 @@ class PinFinder {
     return best;
   }
 
+  // The channels that change, beyond those that the bus needs.
+  std::size_t rivals(const Trial& trial) const {
+    return std::max(count(trial.distinct(trial.changing_slots())), lines_.size()) - lines_.size();
+  }
+
+  // The more channels there are to choose from, the more frames it takes to rule out chance.
+  bool convinces(const Trial& trial, const Fits& fits) const {
+    if (fits.fit <= Fit::kWholeBytes) return false;
+    const auto is_suggested = [&](Line line) {
+      return is_mapped(line) || resemblance(*wires_[slot_of(fits.assignments[0], line)].channel, line) > 0;
+    };
+    const std::size_t others = rivals(trial);
+    if (others == 0) return true;
+    if (others == 1 || std::count_if(lines_.begin(), lines_.end(), is_suggested) >= 2)
+      return fits.frames >= 2;
+    return fits.frames >= (others <= 5 ? 3 : 4);
+  }
+
   // Empty if more of the capture may settle it.
   std::optional<Assignment> choose(const Trial& trial, bool is_final) {
     const Choices by_name = choices(trial, true);
     const auto stated_pins = stated(by_name);
     const Fits named_fits = best_named(trial.best_fits(by_name));
-    // One frame, or bytes that are no commands, will do only where no other channel could be the bus.
-    const bool has_rivals = count(trial.distinct(trial.changing_slots())) > lines_.size();
-    const auto convinces = [&](const Fits& fits) {
-      return fits.fit > Fit::kWholeBytes && (fits.frames > 1 || !has_rivals);
-    };
     if (stated_pins && named_fits.fit > Fit::kWholeBytes) return stated_pins;
-    if (convinces(named_fits)) return only_one(trial, named_fits);
+    if (convinces(trial, named_fits)) return only_one(trial, named_fits);
     const Fits fits = best_named(trial.best_fits(choices(trial, false)));
     if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
-    if (convinces(fits)) return only_one(trial, fits);
+    if (convinces(trial, fits)) return only_one(trial, fits);
     if (!is_final) return std::nullopt;
-    if (fits.fit > Fit::kWholeBytes) ask_for_map(trial, fits.assignments);
-    if (fits.assignments.size() != 1 || fits.frames < 3 || has_rivals) ask_for_map(trial, {});
+    if (fits.fit > Fit::kWholeBytes)
+      ask_for_map(trial, "too few commands decode to rule out chance", fits.assignments);
+    // Bytes that are no commands will do only where no other channel could be the bus.
+    if (fits.assignments.size() != 1 || fits.frames < 3 || rivals(trial) > 0) {
+      ask_for_map(trial, found_.source_ended ? "no choice of them carries its commands"
+                                             : "no choice of them carries its commands near the start");
+    }
     found_.notes.push_back(fmt::format(
         "The pins were chosen because they carry whole bytes, but few of those are commands of {}.",
         chip_.title));
@@ -149,7 +166,7 @@ class PinFinder {
                                          bool is_final) {
     const bool clock_is_free = !is_mapped(Line::kClk);
     if (!mapped_.empty() && fits.fit <= Fit::kWholeBytes) fits = best_named(trial.best_fits(kAnyChannels));
-    if (fits.fit <= Fit::kWholeBytes || fits.frames < 2) {
+    if (!convinces(trial, fits)) {
       const bool has_rivals = clock_is_free && (trial.changing_slots() & ~pins.slots()) != 0;
       return is_final || !has_rivals ? std::optional(pins) : std::nullopt;
     }
@@ -164,7 +181,7 @@ class PinFinder {
   }
 
   Assignment only_one(const Trial& trial, const Fits& fits) const {
-    if (fits.assignments.size() != 1) ask_for_map(trial, fits.assignments);
+    if (fits.assignments.size() != 1) ask_for_map(trial, "more than one choice fits", fits.assignments);
     return fits.assignments[0];
   }
 
@@ -206,16 +223,12 @@ class PinFinder {
       found_.chosen_by.append(found_.chosen_by.empty() ? "" : " and ").append(way);
   }
 
-  [[noreturn]] void ask_for_map(const Trial& trial, const std::vector<Assignment>& fitting) const {
+  [[noreturn]] void ask_for_map(const Trial& trial, std::string_view cause,
+                                const std::vector<Assignment>& fitting = {}) const {
     if (interrupt_requested()) refuse("interrupted before the pins were found");
-    if (fitting.empty()) source_.keep_only(~Slots{0});  // a fault that was held back may be the cause
-    std::string text = fmt::format("cannot tell which channels are the pins of {}: ", chip_.title);
-    if (fitting.empty()) {
-      text += found_.source_ended ? "no choice of them carries its commands"
-                                  : "no choice of them carries its commands near the start";
-    } else {
-      text += fitting.size() == 1 ? "there is too little traffic to be sure" : "more than one choice fits";
-    }
+    source_.keep_only(fitting.empty() ? ~Slots{0}
+                                      : fitting[0].slots());  // a fault that was held back may be the cause
+    std::string text = fmt::format("cannot tell which channels are the pins of {}: {}", chip_.title, cause);
     text += wires_.choices_text(trial, fitting);
     if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
     refuse(text);

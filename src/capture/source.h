@@ -37,6 +37,7 @@ struct Track {
 using Slots = std::uint64_t;
 
 constexpr Slots slot_bit(std::size_t slot) { return Slots{1} << slot; }
+inline std::size_t count(Slots slots) { return static_cast<std::size_t>(__builtin_popcountll(slots)); }
 inline std::size_t first_slot(Slots slots) { return static_cast<std::size_t>(__builtin_ctzll(slots)); }
 
 // The levels of all watched tracks: the two bits of each Level, in two planes.

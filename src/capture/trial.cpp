@@ -7,11 +7,15 @@
 namespace ledsim::capture {
 namespace {
 
-constexpr std::size_t kMostInstants = 32768;
 constexpr std::int64_t kChangesInAByte = 15;
 
 bool shows_commands(const Evidence& evidence) {
   return evidence.telling > 0 && 2 * evidence.sensible >= evidence.frames;
+}
+
+// Among many choices, some fit a few of their frames by chance.
+int support_of(const Evidence& evidence) {
+  return std::max(1, evidence.telling - (evidence.frames - evidence.sensible) / 2);
 }
 
 bool shows_whole_bytes(const Evidence& evidence) {
@@ -40,6 +44,8 @@ Trial::Trial(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(
     }
     before = levels;
   }
+  // The number of choices grows with the cube of that of the channels.
+  most_instants_ = count(changing_slots()) <= 12 ? 32768 : 2048;
 }
 
 Slots Trial::changing_slots() const {
@@ -73,7 +79,7 @@ std::vector<BusLevels> Trial::traffic(const Assignment& pins) const {
       instants.pop_back();
     }
     instants.push_back(levels);
-    if (instants.size() == kMostInstants) break;
+    if (instants.size() == most_instants_) break;
   }
   return instants;
 }
@@ -92,11 +98,14 @@ bool Trial::frames_bytes(std::size_t stb, std::size_t clk) const {
 std::pair<Fit, int> Trial::fit_of(const Assignment& pins) const {
   const std::vector<BusLevels> instants = traffic(pins);
   const Evidence own = weigh_traffic(chip_, instants);
-  if (shows_commands(own)) return {Fit::kCommands, own.telling};
+  const int own_support = shows_commands(own) ? support_of(own) : 0;
+  int support = own_support;
   for (const Reading reading : kMistakenReadings) {
+    if (own_support > 0 && own.sensible == own.frames) break;
     const Evidence other = weigh_traffic(chip_, instants, reading);
-    if (shows_commands(other) && other.telling >= 2) return {Fit::kCommandsIfReadOtherwise, other.telling};
+    if (shows_commands(other) && other.telling >= 2) support = std::max(support, support_of(other));
   }
+  if (support > 0) return {own_support > 0 ? Fit::kCommands : Fit::kCommandsIfReadOtherwise, support};
   const bool carries_data = changes_[pins.data] >= own.whole;
   return {shows_whole_bytes(own) && carries_data ? Fit::kWholeBytes : Fit::kNone, own.whole};
 }

@@ -71,6 +71,7 @@ class Trial {
 
   const ChipSpec& chip_;
   const Prefix& prefix_;
+  std::size_t most_instants_ = 0;  // in the trial of one choice
   std::array<std::int64_t, kMostSlots> changes_{};
   std::array<std::uint64_t, kMostSlots> fingerprints_{};
 };

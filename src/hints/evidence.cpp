@@ -41,6 +41,7 @@ class Tally {
     if (step.restarted) end_frame();
     if (step.clk_rose && (shifter_.in_frame() || step.closed)) {
       if (++clocks_ == 8) first_byte_ = shifter_.bits();
+      if (step.byte_done) last_byte_ = shifter_.bits();
     } else if (step.clk_rose && evidence_.frames > 0) {
       count_stray_clocks(1);
     }
@@ -70,7 +71,9 @@ class Tally {
     const int data_bytes = clocks / clocks_per_byte - 1;
     if (!is_sensible(command, data_bytes)) return;
     ++evidence_.sensible;
-    if (command.byte != 0) ++evidence_.telling;
+    const bool repeats = command.byte == last_command_ && last_byte_ == first_byte_;
+    if (command.byte != 0 && !repeats) ++evidence_.telling;
+    last_command_ = command.byte;
     if (command.kind == CommandKind::kAddress && data_bytes > 0) ++evidence_.writes;
     const bool turns_on = command.kind == CommandKind::kDisplayControl && command.display_on();
     if (command.kind == CommandKind::kWrite || turns_on) ++evidence_.settings;
@@ -83,6 +86,8 @@ class Tally {
   int clocks_ = 0;
   int stray_clocks_ = 0;
   std::uint8_t first_byte_ = 0;
+  std::uint8_t last_byte_ = 0;
+  std::uint8_t last_command_ = 0;
   Evidence evidence_;
 };
 

@@ -24,7 +24,7 @@ struct Evidence {
   int frames = 0;
   int whole = 0;     // of them, those that end between bytes
   int sensible = 0;  // of those, the ones that are a documented command of the right length
-  int telling = 0;   // of those, the ones that a data line stuck low would not give
+  int telling = 0;   // of those, the ones that neither a line stuck low nor a counter would give
   int writes = 0;    // of those, addresses followed by data
   int settings = 0;  // and commands that prepare a write or turn the display on
 };

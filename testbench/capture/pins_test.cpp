@@ -1,7 +1,9 @@
 // Finding the pins, and the hints for traffic that the chip cannot make sense of.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <random>
 
 #include "hints/hints.h"
 #include "recordings.h"
@@ -106,7 +108,7 @@ TEST(Pins, KeepTheirNamesOnAMiswiredBoard) {
 
 TEST(Pins, AreNotGuessedBetweenTwoChips) {
   const Rows rows = joined(rearranged(joined(bus_rows(kRefresh), bus_rows(kRefresh)), "0H12"),
-                           rearranged(bus_rows({{0x8F}, {0x8F}}), "H012"));
+                           rearranged(bus_rows({{0x8F}, {0x8E}}), "H012"));
   EXPECT_THAT(read_error(numbered(rows)),
               AllOf(HasSubstr("more than one choice"), HasSubstr("--map stb=D0,clk=D2,din=D3"),
                     HasSubstr("--map stb=D1,clk=D2,din=D3")));
@@ -129,7 +131,25 @@ TEST(Pins, AreTakenFromOneFrameOnlyIfNoOtherChannelChanges) {
   const Rows rows = bus_rows({{0xC0, 0x06}});
   EXPECT_EQ(read_back(numbered(rearranged(rows, "012H"))).pins(), "stb=D0 clk=D1 din=D2 by traffic");
   EXPECT_THAT(read_error(numbered(with_channel(rows, [](std::size_t row) { return row < 2; }))),
-              AllOf(HasSubstr("too little traffic"), HasSubstr("--map stb=D0,clk=D1,din=D2")));
+              AllOf(HasSubstr("too few commands"), HasSubstr("--map stb=D0,clk=D1,din=D2")));
+}
+
+TEST(Pins, AreNotTakenFromCountersOrNoise) {
+  Rows counter;
+  for (int n = 0; n < 2000; ++n) {
+    // Read as a bus, the first three send 0x80 again and again.
+    counter.push_back({n, fmt::format("{:d}{:d}{:d}{:d}", n / 16 % 2, n % 2, n % 16 >= 14, n / 64 % 2)});
+  }
+  EXPECT_THAT(read_error(numbered(counter)), HasSubstr("cannot tell"));
+  std::mt19937 random(1616);
+  for (int capture = 0; capture < 20; ++capture) {
+    Rows noise = {{0, std::string(10, '0')}};
+    while (noise.size() < 2000) {
+      noise.push_back({noise.back().time + 1, noise.back().levels});
+      noise.back().levels[static_cast<std::size_t>(__builtin_ctzl(random() | 512))] ^= 1;
+    }
+    EXPECT_THAT(read_error(numbered(noise)), HasSubstr("cannot tell")) << capture;
+  }
 }
 
 TEST(Pins, AreNotConfusedByAPinThatMarksOneFrame) {
