@@ -20,7 +20,7 @@ constexpr std::size_t kMostFrameBytes = 40;
 constexpr std::size_t kMostSerialBytes = 16'000;
 
 // What page/report.js needs to redraw the panel.
-std::string snapshot_item(const PanelSnapshot& snapshot) {
+std::string snapshot_item(const Result& result, const PanelSnapshot& snapshot) {
   std::vector<std::uint32_t> lit;
   std::vector<std::uint32_t> undefined;
   for (const PanelCell cell : snapshot.panel.cells) {
@@ -29,8 +29,9 @@ std::string snapshot_item(const PanelSnapshot& snapshot) {
   }
   return fmt::format(
       "<li data-time=\"{}\" data-lit=\"{:x}\" data-undefined=\"{:x}\" data-brightness=\"{:.3f}\">{}</li>\n",
-      format_time(snapshot.time), fmt::join(lit, " "), fmt::join(undefined, " "),
-      perceived_brightness(snapshot.panel), html_text(panel_caption(snapshot.panel)));
+      format_time(snapshot.time - snapshot.time % kMicrosecond), fmt::join(lit, " "),
+      fmt::join(undefined, " "), perceived_brightness(snapshot.panel),
+      html_text(panel_caption(result, snapshot.panel)));
 }
 
 bool has_undefined_leds(const PanelReading& panel) {
@@ -75,7 +76,7 @@ std::string panel_html(const Result& result) {
   std::string html = fmt::format(
       "<figure class=\"card\">\n{}<figcaption><strong id=\"panel-time\">At the end</strong> "
       "<span id=\"panel-caption\">{}</span></figcaption>\n",
-      panel_svg(result), html_text(panel_caption(result.panel)));
+      panel_svg(result), html_text(panel_caption(result, result.panel)));
   bool undefined = has_undefined_leds(result.panel);
   if (result.timeline.size() > 1) {
     html += fmt::format(
@@ -84,7 +85,7 @@ std::string panel_html(const Result& result) {
         "JavaScript.</p></noscript>\n<ol id=\"snapshots\" hidden=\"\">\n",
         result.timeline.size() - 1);
     for (const PanelSnapshot& snapshot : result.timeline) {
-      html += snapshot_item(snapshot);
+      html += snapshot_item(result, snapshot);
       undefined = undefined || has_undefined_leds(snapshot.panel);
     }
     html += "</ol>\n";
@@ -92,7 +93,8 @@ std::string panel_html(const Result& result) {
   html += "</figure>\n";
   const auto note = [&](const std::string& text) { html += "<p class=\"note\">" + text + "</p>\n"; };
   if (undefined) note("An LED with a dashed outline is undefined: it may be lit or dark.");
-  if (result.panel_is_assumed()) note("The panel is drawn with the unknown registers guessed.");
+  if (result.timeline.size() > 1)
+    note("Each picture is taken a few scans after a change, once it has settled.");
   if (result.timeline_thinned) {
     note(fmt::format("The slider has {} pictures spread over the run; the changes between them are left out.",
                      result.timeline.size()));

@@ -98,9 +98,10 @@ double perceived_brightness(const PanelReading& panel) {
   return std::min(1.0, std::cbrt(duty / highest_duty));
 }
 
-std::string panel_caption(const PanelReading& panel) {
+std::string panel_caption(const Result& result, const PanelReading& panel) {
   const std::string text = panel.text();
-  return text.empty() ? scan_summary(panel) : fmt::format("\"{}\", {}", text, scan_summary(panel));
+  return (text.empty() ? "" : "\"" + text + "\", ") +
+         (result.panel_is_assumed() ? "drawn with the unknown registers guessed" : scan_summary(panel));
 }
 
 std::string panel_svg(const Result& result) {
@@ -111,14 +112,14 @@ std::string panel_svg(const Result& result) {
   return fmt::format(
       R"svg(<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{w}" height="{h}" viewBox="0 0 {w} {h}">
 <title>{title}</title>
-<desc>At the end: {caption}.{guess}</desc>
+<desc>At the end: {caption}.</desc>
 <filter id="glow" filterUnits="userSpaceOnUse" x="0" y="0" width="{w}" height="{h}">
 <feGaussianBlur stdDeviation="3.5"/><feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge>
 </filter>
 <rect width="{w}" height="{h}" rx="10" fill="#0c0a0a"/>
 <g class="dark" fill="#1f1a1a">
 {dark}</g>
-<g class="lit" fill="#ff4527" opacity="{brightness:.3f}" filter="url(#glow)">
+<g class="lit" fill="#ff5230" opacity="{brightness:.3f}" filter="url(#glow)">
 {lit}</g>
 <g class="undefined" fill="#3d3110" stroke="#f2c037" stroke-width="1.2" stroke-dasharray="3 2">
 {undefined}</g>
@@ -126,8 +127,7 @@ std::string panel_svg(const Result& result) {
 )svg",
       fmt::arg("w", width), fmt::arg("h", height),
       fmt::arg("title", xml_text(fmt::format("The panel of {} on {}", result.subject, result.chip->title))),
-      fmt::arg("caption", xml_text(panel_caption(panel))),
-      fmt::arg("guess", result.panel_is_assumed() ? " The unknown registers are guessed." : ""),
+      fmt::arg("caption", xml_text(panel_caption(result, panel))),
       fmt::arg("brightness", perceived_brightness(panel)),
       fmt::arg("dark", led_paths(panel, [](PanelCell) { return ~std::uint32_t{0}; })),
       fmt::arg("lit", led_paths(panel, [](PanelCell cell) { return cell.lit; })),
