@@ -83,9 +83,11 @@ Child::Child(const std::filesystem::path& executable) {
 }
 
 Child::Turn Child::take_turn() {
-  char turn = 0;
-  if (!is_running_) send(socket_.number(), &turn, 1, MSG_NOSIGNAL);
-  is_running_ = true;
+  char byte = 0;
+  if (has_turn_ && baton_.pass(memory_->baton)) send(socket_.number(), &byte, 1, MSG_NOSIGNAL);
+  has_turn_ = !is_asleep_ && baton_.await(memory_->baton);
+  if (has_turn_) return Turn::kHandedOver;
+  is_asleep_ = true;
 
   // Counting polls, not reading a clock, leaves out the time for which ledsim itself was suspended.
   constexpr int kPollsPerSecond = 10;
@@ -97,24 +99,24 @@ Child::Turn Child::take_turn() {
       quiet_polls = memory_->now == last_time ? quiet_polls + 1 : 0;
       last_time = memory_->now;
     }
-    if (watched[1].revents != 0) read_output();
+    if (watched[1].revents != 0) collect_output();
     if (watched[0].revents == 0) continue;
-    is_running_ = false;
-    return read(socket_.number(), &turn, 1) == 1 ? Turn::kHandedOver : Turn::kExited;
+    is_asleep_ = false;
+    has_turn_ = true;
+    return read(socket_.number(), &byte, 1) == 1 ? Turn::kHandedOver : Turn::kExited;
   }
   return Turn::kBlocked;
 }
 
-// False once there is no more for now.
-bool Child::read_output() {
-  std::string bytes(channel::kOutputLimit, '\0');
+void Child::collect_output() {
+  // More than a pipe holds, so that one read empties it.
+  std::array<char, 2 * std::size_t{channel::kOutputLimit}> bytes;
   const ssize_t count = read(output_pipe_.number(), bytes.data(), bytes.size());
   if (count == 0) output_is_open_ = false;
-  if (count <= 0) return false;
+  if (count <= 0) return;
   const std::size_t kept = std::min(static_cast<std::size_t>(count), channel::kOutputLimit - output_.size());
-  output_.append(bytes, 0, kept);
+  output_.append(bytes.data(), kept);
   output_was_cut_ = output_was_cut_ || kept < static_cast<std::size_t>(count);
-  return true;
 }
 
 // A process that is already on its way out keeps the status it had.
@@ -124,8 +126,6 @@ int Child::stop() {
   while (waitpid(process_, &status_, 0) < 0 && errno == EINTR) {
   }
   process_ = 0;
-  while (!output_was_cut_ && read_output()) {
-  }
   return status_;
 }
 

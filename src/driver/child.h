@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 
+#include "driver/runtime/baton.h"
 #include "driver/runtime/channel.h"
 
 namespace ledsim {
@@ -33,6 +34,7 @@ class Child {
   // Ends the process if it still runs, and returns its status as waitpid gives it.
   int stop();
 
+  void collect_output();
   // What it printed, up to channel::kOutputLimit bytes.
   const std::string& output() const { return output_; }
   bool output_was_cut() const { return output_was_cut_; }
@@ -54,14 +56,14 @@ class Child {
     void operator()(channel::Memory* memory) const;
   };
 
-  bool read_output();
-
   Descriptor socket_;
   Descriptor output_pipe_;
   std::unique_ptr<channel::Memory, Unmap> memory_;
   pid_t process_ = 0;
   int status_ = 0;
-  bool is_running_ = true;
+  channel::Baton baton_{channel::kLedsim};
+  bool has_turn_ = false;
+  bool is_asleep_ = false;
   bool output_is_open_ = true;
   std::string output_;
   bool output_was_cut_ = false;

@@ -39,17 +39,8 @@ class RunningDriver : public DriverProgram {
   }
 
   void run_until(Picoseconds until, HostPins& pins) override {
-    channel::Memory& memory = child_.memory();
-    until_ = memory.until = until;
-    while (status_.state == ProgramState::kRunning) {
-      const Child::Turn turn = child_.take_turn();
-      if (turn == Child::Turn::kInterrupted) return;
-      if (turn != Child::Turn::kHandedOver) child_.stop();
-      play_events(pins);
-      if (status_.state != ProgramState::kRunning) return;
-      if (turn != Child::Turn::kHandedOver) return explain_end(turn);
-      if (memory.now > until) return;
-    }
+    take_turns(until, pins);
+    child_.collect_output();
   }
 
   bool has_separate_data_out() const override { return built_->has_separate_data_out(); }
@@ -85,6 +76,20 @@ class RunningDriver : public DriverProgram {
   std::int64_t pin_calls() const override { return child_.memory().pin_calls; }
 
  private:
+  void take_turns(Picoseconds until, HostPins& pins) {
+    channel::Memory& memory = child_.memory();
+    until_ = memory.until = until;
+    while (status_.state == ProgramState::kRunning) {
+      const Child::Turn turn = child_.take_turn();
+      if (turn == Child::Turn::kInterrupted) return;
+      if (turn != Child::Turn::kHandedOver) child_.stop();
+      play_events(pins);
+      if (status_.state != ProgramState::kRunning) return;
+      if (turn != Child::Turn::kHandedOver) return explain_end(turn);
+      if (memory.now > until) return;
+    }
+  }
+
   void play_events(HostPins& pins) {
     channel::Memory& memory = child_.memory();
     for (std::uint32_t index = 0; index < std::min(memory.event_count, channel::kEvents); ++index) {

@@ -1,4 +1,4 @@
-// The memory that ledsim shares with the user's program. They take turns, by passing a byte over a socket.
+// The memory that ledsim shares with the user's program. They take turns.
 // What the program wrote here outlives its crash.
 #pragma once
 
@@ -36,8 +36,10 @@ struct Trace {
 
 // Times are in picoseconds.
 struct Memory {
+  alignas(64) uint32_t baton;
+
   // From ledsim.
-  int64_t gpio_time;
+  alignas(64) int64_t gpio_time;
   int64_t until;
   int32_t pin_of_line[kLines];  // -1 if unused
   bool level_read;

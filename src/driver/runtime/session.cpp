@@ -8,6 +8,7 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "baton.h"
 #include "core.h"
 
 namespace ledsim::runtime {
@@ -81,9 +82,11 @@ channel::Memory& memory() {
 }
 
 void hand_over() {
-  char turn = 0;
-  if (transfer(SYS_write, channel::kSocketDescriptor, &turn, 1) != 1) _exit(1);
-  if (transfer(SYS_read, channel::kSocketDescriptor, &turn, 1) != 1) _exit(1);
+  static channel::Baton baton(channel::kProgram);
+  uint32_t& word = shared_memory->baton;
+  char byte = 0;
+  if (baton.pass(word) && transfer(SYS_write, channel::kSocketDescriptor, &byte, 1) != 1) _exit(1);
+  if (!baton.await(word) && transfer(SYS_read, channel::kSocketDescriptor, &byte, 1) != 1) _exit(1);
 }
 
 void record(int line, channel::Action action) {
