@@ -15,7 +15,7 @@ namespace ledsim {
 
 struct NamedNet {
   std::string name;
-  const Board::Net* net;
+  const sc_core::sc_signal_in_if<sc_dt::sc_logic>* net;
 };
 
 class Recorder : public sc_core::sc_module, private CheckerListener {
