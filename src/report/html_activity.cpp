@@ -91,15 +91,15 @@ std::string panel_html(const Result& result) {
     html += "</ol>\n";
   }
   html += "</figure>\n";
-  const auto note = [&](const std::string& text) { html += "<p class=\"note\">" + text + "</p>\n"; };
-  if (undefined) note("An LED with a dashed outline is undefined: it may be lit or dark.");
-  if (result.timeline.size() > 1)
-    note("Each picture is taken a few scans after a change, once it has settled.");
+  std::string note;
+  if (undefined) note += "An LED with a dashed outline is undefined: it may be lit or dark. ";
+  if (result.timeline.size() > 1) note += "Each picture is taken a few scans after a change. ";
   if (result.timeline_thinned) {
-    note(fmt::format("The slider has {} pictures spread over the run; the changes between them are left out.",
-                     result.timeline.size()));
+    note +=
+        fmt::format("The slider has {} pictures spread over the run; the changes between them are left out.",
+                    result.timeline.size());
   }
-  return html;
+  return note.empty() ? html : html + "<p class=\"note\">" + note + "</p>\n";
 }
 
 std::string state_html(const Result& result) {

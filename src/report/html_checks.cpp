@@ -41,7 +41,7 @@ std::string margin_bar(const Result& result, const TimingResult& timing) {
     if (*worst < timing.limit) shapes += span("missing", *worst, timing.limit);
     shapes += span("worst", 0, *worst);
     const std::int64_t rate = result.capture ? result.capture->sample_rate_hz.value_or(0) : 0;
-    if (rate > 0 && *worst < kLimitsInABar * timing.limit) {
+    if (rate > 0) {
       shapes += fmt::format(R"(<line class="sample" x1="{:.2f}%" x2="{:.2f}%" y1="10" y2="10"/>)",
                             percent(*worst - kSecond / rate), percent(*worst + kSecond / rate));
     }
@@ -124,9 +124,12 @@ std::string timing_html(const Result& result) {
   for (const TimingResult& timing : result.report.timing) {
     rows += timing_row(result, timing);
     if (!result.leaves_doubt(timing)) continue;
-    doubts += fmt::format(
-        "<p class=\"card doubt\"><span class=\"status\">inconclusive</span> <code>{}</code><br/>{}</p>\n",
-        rule_info(timing.rule).name, html_text(doubt_message(result, timing)));
+    doubts += fmt::format("<dt><code>{}</code></dt><dd>{}</dd>\n", rule_info(timing.rule).name,
+                          html_text(doubt_message(result, timing)));
+  }
+  if (!doubts.empty()) {
+    doubts =
+        "<div class=\"card doubt\"><h3 class=\"status\">inconclusive</h3><dl>" + doubts + "</dl></div>\n";
   }
   const bool sampled = result.capture && result.capture->sample_rate_hz;
   return fmt::format(

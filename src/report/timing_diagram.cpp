@@ -48,6 +48,11 @@ std::string line(std::string_view kind, double x1, double y1, double x2, double 
   return fmt::format(R"(<path class="{}" d="M{:.1f} {:.1f}L{:.1f} {:.1f}"/>)", kind, x1, y1, x2, y2);
 }
 
+std::string box(std::string_view kind, double left, double top, double right, double bottom) {
+  return fmt::format(R"(<rect class="{}" x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}"/>)", kind, left,
+                     top, std::max(0.0, right - left), bottom - top);
+}
+
 std::string label(std::string_view kind, double x, double y, std::string_view anchor, std::string_view text) {
   return fmt::format(R"(<text class="{}" x="{:.1f}" y="{:.1f}" text-anchor="{}">{}</text>)", kind, x, y,
                      anchor, text);
@@ -55,7 +60,7 @@ std::string label(std::string_view kind, double x, double y, std::string_view an
 
 std::string draw_trace(const Trace& trace, const Layout& layout, double top) {
   std::string path;
-  std::string unknown;
+  std::string shading;
   const std::vector<Instant>& instants = layout.instants;
   for (auto run = instants.begin(); run != instants.end();) {
     const char level = run->bus.*trace.level;
@@ -65,15 +70,13 @@ std::string draw_trace(const Trace& trace, const Layout& layout, double top) {
     const double slope = std::min(kHalfSlope, (end - run->x) / 2);
     const double y = top + (level == '1' ? 0 : level == '0' ? kSwing : kSwing / 2);
     path += fmt::format("{}{:.1f} {:.1f}H{:.1f}", path.empty() ? 'M' : 'L', run->x + slope, y, end - slope);
-    if (level == 'X' || level == 'Z') {
-      unknown += fmt::format(R"(<path class="unknown" d="M{:.1f} {}H{:.1f}v{}H{:.1f}z"/>)", run->x, top, end,
-                             kSwing, run->x);
-      if (end - run->x > kLetterWidth)
-        unknown += label("level", (run->x + end) / 2, top + 8, "middle", {&level, 1});
+    if (level != '0') shading += box(level == '1' ? "high" : "unknown", run->x, top, end, top + kSwing);
+    if ((level == 'X' || level == 'Z') && end - run->x > kLetterWidth) {
+      shading += label("level", (run->x + end) / 2, top + 8, "middle", {&level, 1});
     }
     run = next;
   }
-  return label("pin", 0, top + 14, "start", trace.name) + unknown +
+  return label("pin", 0, top + 14, "start", trace.name) + shading +
          fmt::format(R"(<path class="trace" data-pin="{}" d="{}"/>)", trace.name, path) + "\n";
 }
 
@@ -90,14 +93,18 @@ std::string dimension(std::string_view kind, double from, double to, double y, c
          "\n";
 }
 
-// To scale. The limit has a fixed width, so that neighbours of any length leave the interval readable.
+// The limit has a fixed width, so that neighbours of any length leave the interval readable. An interval too
+// small to see at that scale is enlarged with its neighbours, and the limit's arrow gets a break.
 Layout lay_out_interval(const Occurrence& worst, Interval interval, double bottom) {
   constexpr double kStart = 200;
   constexpr double kLimitWidth = 156;
-  const Picoseconds start = worst.time - interval.measured;
-  const auto longer = static_cast<double>(std::max({interval.required, interval.measured, Picoseconds{1}}));
+  constexpr double kLeastWidth = 24;
+  const auto measured = static_cast<double>(interval.measured);
+  const auto required = static_cast<double>(interval.required);
+  const bool enlarged = measured > 0 && measured * kLimitWidth < required * kLeastWidth;
+  const double scale = enlarged ? kLeastWidth / measured : kLimitWidth / std::max({required, measured, 1.0});
   const auto x_of = [&](Picoseconds time) {
-    return std::max(kLeft, kStart + static_cast<double>(time - start) / longer * kLimitWidth);
+    return std::max(kLeft, kStart + static_cast<double>(time - worst.time + interval.measured) * scale);
   };
 
   Layout layout;
@@ -106,17 +113,21 @@ Layout lay_out_interval(const Occurrence& worst, Interval interval, double botto
     layout.instants.push_back({x_of(bus.time), bus});
   }
   layout.finding_x = x_of(worst.time);
-  const double limit_x = x_of(start + interval.required);
-  layout.marks =
-      fmt::format(R"(<path class="shortfall" d="M{:.1f} {}H{:.1f}V{}H{:.1f}z"/>)", layout.finding_x, kTop - 8,
-                  limit_x, bottom, layout.finding_x) +
-      line("extension", kStart, kTop - 8, kStart, bottom + 42) +
-      dimension("limit", kStart, limit_x, bottom + 36, "at least " + format_time(interval.required)) +
-      dimension("measured", kStart, layout.finding_x, bottom + 14,
-                "measured " + format_time(interval.measured));
-  layout.height = bottom + 46;
-  layout.caption = fmt::format("Worst case, at {}, to scale: {} short.", format_time(worst.time),
-                               format_time(interval.required - interval.measured));
+  const double limit_x = kStart + std::min(kLimitWidth, required * scale);
+  const double limit_y = bottom + 36;
+  layout.marks = box("shortfall", layout.finding_x, kTop - 8, limit_x, bottom) +
+                 line("extension", kStart, kTop - 8, kStart, limit_y + 6) +
+                 dimension("limit", kStart, limit_x, limit_y, "at least " + format_time(interval.required)) +
+                 dimension("measured", kStart, layout.finding_x, bottom + 14,
+                           "measured " + format_time(interval.measured));
+  if (enlarged) {
+    layout.marks += fmt::format(R"(<path class="break" d="M{} {}l4 -10m5 0l-4 10"/>)",
+                                (layout.finding_x + limit_x) / 2, limit_y + 5);
+  }
+  layout.height = limit_y + 10;
+  layout.caption =
+      fmt::format("Worst case: {} short, at {}.{}", format_time(interval.required - interval.measured),
+                  format_time(worst.time), enlarged ? " The limit is not to scale." : "");
   return layout;
 }
 
