@@ -17,6 +17,7 @@ namespace {
 std::vector<std::unique_ptr<CliCommand>> make_commands() {
   std::vector<std::unique_ptr<CliCommand>> commands;
   commands.push_back(make_check_command());
+  commands.push_back(make_run_command());
   commands.push_back(make_firmware_command());
   commands.push_back(make_driver_command());
   commands.push_back(make_chips_command());

@@ -20,13 +20,6 @@ std::string save_file_for(const std::string& vcd) {
   return vcd.empty() || is_written_in_place(vcd) ? "" : save_file_path(vcd);
 }
 
-std::vector<std::string> paths_of(const OutputPaths& outputs) {
-  std::vector<std::string> paths = {outputs.json, outputs.junit, outputs.html,
-                                    outputs.svg,  outputs.vcd,   save_file_for(outputs.vcd)};
-  paths.erase(std::remove(paths.begin(), paths.end(), ""), paths.end());
-  return paths;
-}
-
 // All are opened before the run, so that a wrong path costs no time, and named only once all are whole.
 class OutputSet {
  public:
@@ -86,6 +79,13 @@ Marker first_frames(const Result& result, Picoseconds from) {
 }
 
 }  // namespace
+
+std::vector<std::string> paths_of(const OutputPaths& outputs) {
+  std::vector<std::string> paths = {outputs.json, outputs.junit, outputs.html,
+                                    outputs.svg,  outputs.vcd,   save_file_for(outputs.vcd)};
+  paths.erase(std::remove(paths.begin(), paths.end(), ""), paths.end());
+  return paths;
+}
 
 Result simulate(const Simulation& simulation, const HostFunction& host) {
   const auto started = std::chrono::steady_clock::now();

@@ -14,6 +14,9 @@ struct OutputPaths {
   std::string json, junit, html, svg, vcd;
 };
 
+// The files that a run writes, the GTKWave save file among them.
+std::vector<std::string> paths_of(const OutputPaths& outputs);
+
 struct Simulation {
   std::string subject;
   std::vector<std::string> inputs;  // no output may overwrite them

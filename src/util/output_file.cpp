@@ -11,6 +11,7 @@
 #include <filesystem>
 
 #include "util/error.h"
+#include "util/words.h"
 
 namespace ledsim {
 namespace {
@@ -24,6 +25,8 @@ std::string resolved(const std::string& path) {
   const fs::path full = fs::weakly_canonical(fs::absolute(path, error), error);
   return error ? path : full.string();
 }
+
+std::string temporary_prefix(int process) { return ".ledsim-" + std::to_string(process) + "-"; }
 
 bool is_same_file(const std::string& a, const std::string& b) {
   std::error_code ignored;
@@ -50,7 +53,7 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), buffer_(kBuff
     const bool exists = stat(target_.c_str(), &old) == 0;
     if (exists && access(target_.c_str(), W_OK) != 0) fail();
     static int serial = 0;
-    const std::string name = ".ledsim-" + std::to_string(getpid()) + "-" + std::to_string(++serial) + ".part";
+    const std::string name = temporary_prefix(getpid()) + std::to_string(++serial) + ".part";
     temporary_ = (fs::path(target_).parent_path() / name).string();
     descriptor_ =
         open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? old.st_mode & 0777 : 0666);
@@ -115,6 +118,13 @@ void refuse_overwriting(const std::vector<std::string>& outputs, const std::vect
                     [&](const std::string& other) { return is_same_file(*output, other); })) {
       throw UserError(*output, "two outputs would be written to this one file");
     }
+  }
+}
+
+void remove_unfinished(const std::string& path, int process) {
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(fs::path(resolved(path)).parent_path(), ignored)) {
+    if (starts_with(entry.path().filename().string(), temporary_prefix(process))) fs::remove(entry, ignored);
   }
 }
 

@@ -49,6 +49,9 @@ bool is_written_in_place(const std::string& path);
 // Throws a UserError if an output is one of the inputs, or if two outputs are one file.
 void refuse_overwriting(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs);
 
+// Removes what `process`, now dead, had half written in the folder of the output `path`.
+void remove_unfinished(const std::string& path, int process);
+
 void write_standard_output(std::string_view text);
 
 }  // namespace ledsim

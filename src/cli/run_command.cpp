@@ -1,0 +1,103 @@
+#include <sched.h>
+
+#include <filesystem>
+
+#include "bench/settings.h"
+#include "cli/commands.h"
+#include "cli/scenario_run.h"
+#include "cli/suite.h"
+#include "util/units.h"
+
+namespace ledsim {
+namespace {
+
+constexpr double kUsualTimeoutSeconds = 60;
+constexpr int kMostJobs = 256;
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::min(CPU_COUNT(&cores), kMostJobs) : 1;
+}
+
+// A bare number is seconds, as for other programs' timeouts.
+double parse_timeout(const std::string& text) {
+  const bool is_bare = text.find_first_not_of("0123456789.") == std::string::npos;
+  const Picoseconds time = parse_time(is_bare ? text + "s" : text);
+  if (time == 0) throw UserError("it must be longer than 0");
+  return static_cast<double>(time) / static_cast<double>(kSecond);
+}
+
+class RunCommand : public CliCommand {
+ public:
+  CommandHelp help() const override {
+    return {"run", "Run scenarios: send this, hold that key, the display must read that",
+            "ledsim run testbench/scenarios --junit report.xml"};
+  }
+
+  std::vector<OptionGroup> options() override {
+    return common_.after(
+        {{"Scenarios",
+          {{"scenarios", "FILE|FOLDER",
+            "YAML files, or folders of them. With several, --json, --html, --svg and --vcd name folders",
+            &paths_, true},
+           {"-j,--jobs", "N", "How many run at once (default: one for each core)", &jobs_},
+           {"--timeout", "TIME", "The wall time that each may take (default 60s; no limit for a single file)",
+            &timeout_}}}});
+  }
+
+  int run() override {
+    ProcessPool pool;
+    pool.most_at_once = usable_cores();
+    if (!jobs_.empty()) {
+      const std::int64_t jobs = parse_option("-j", [&] { return parse_integer(jobs_, 1, 100'000); });
+      pool.most_at_once = static_cast<int>(std::min<std::int64_t>(jobs, kMostJobs));
+    }
+    pool.timeout_seconds = kUsualTimeoutSeconds;
+    if (!timeout_.empty())
+      pool.timeout_seconds = parse_option("--timeout", [&] { return parse_timeout(timeout_); });
+    // A wrong option is one error, not one for each scenario.
+    Simulation trial;
+    common_.apply_to(trial);
+
+    if (std::error_code ignored; paths_.size() == 1 && !std::filesystem::is_directory(paths_[0], ignored))
+      return timeout_.empty() ? run_one() : run_one_in(pool);
+    if (trial.list_frames)
+      throw UserError("--frames needs a single scenario; --json has the frames of several");
+    return run_suite(find_scenarios(paths_), common_, pool);
+  }
+
+ private:
+  int run_one() const {
+    ScenarioRun run(paths_[0], common_);
+    const HostFunction host = run.load_host();
+    return simulate_and_report(run.simulation, host);
+  }
+
+  int run_one_in(ProcessPool pool) const {
+    // The reply is the exit status as one byte, and then the error if there was one.
+    pool.work = [this](std::size_t /*job*/, const ScratchFile& reply) {
+      try {
+        reply.append(std::string(1, static_cast<char>(run_one())));
+      } catch (const std::exception& error) {
+        reply.append(std::string(1, kExitCannotRun) + error.what());
+      }
+    };
+    pool.outputs = [this](std::size_t /*job*/) { return paths_of(common_.outputs()); };
+    JobEnd end;
+    pool.on_end = [&](std::size_t /*job*/, const JobEnd& its_end) { end = its_end; };
+    pool.run(1);
+    if (!end.trouble.empty()) throw UserError(paths_[0], end.trouble);
+    if (end.reply.size() > 1) throw UserError(end.reply.substr(1));
+    return end.reply.empty() ? int{kExitInterrupted} : static_cast<unsigned char>(end.reply[0]);
+  }
+
+  CommonOptions common_;
+  std::vector<std::string> paths_;
+  std::string jobs_, timeout_;
+};
+
+}  // namespace
+
+std::unique_ptr<CliCommand> make_run_command() { return std::make_unique<RunCommand>(); }
+
+}  // namespace ledsim

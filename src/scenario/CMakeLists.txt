@@ -1,0 +1,9 @@
+find_package(yaml-cpp REQUIRED)
+# The target got its namespace in 0.8.
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+ledsim_internal_library(scenario
+  SOURCES checks.cpp player.cpp scenario.cpp scenario_files.cpp steps.cpp yaml_tree.cpp yaml_values.cpp
+  LIBRARIES ledsim_avr ledsim_bench ledsim_driver ledsim::host yaml-cpp::yaml-cpp)

@@ -1,0 +1,38 @@
+// What an `expect` step can ask for, and how each is judged.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "ledsim/panel_reading.h"
+#include "scenario/yaml_values.h"
+
+namespace ledsim {
+
+struct Observation {
+  ChipState state;
+  PanelReading panel;
+  std::string serial_output;
+  std::vector<std::uint8_t> bytes_read;
+};
+
+struct Judgement {
+  bool met = false;
+  std::string seen;
+};
+
+struct Check {
+  int line = 0;
+  std::string subject;
+  std::string expected;
+  std::function<Judgement(const Observation&)> judge;
+  bool looks_at_pins = true;
+};
+
+std::vector<Check> parse_checks(const yaml::Value& expect, const ChipSpec& chip, bool has_program);
+
+Check key_bytes_check(int line, const std::vector<std::uint8_t>& expected);
+
+}  // namespace ledsim

@@ -1,0 +1,194 @@
+#include "scenario/player.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "host/sequencer.h"
+#include "util/interrupt.h"
+
+namespace ledsim {
+namespace {
+
+// Otherwise two `pins` steps in a row would share an instant, and the first would never show.
+constexpr Picoseconds kPinsHeld = 2 * kMicrosecond;
+constexpr Picoseconds kUsualDuration = kSecond;
+
+bool has_wait(const std::vector<Step>& steps) {
+  return std::any_of(steps.begin(), steps.end(), [](const Step& step) {
+    const auto* repeat = std::get_if<RepeatStep>(&step.action);
+    return repeat != nullptr ? has_wait(repeat->steps) : std::holds_alternative<WaitStep>(step.action);
+  });
+}
+
+// One entry for each check, however often a `repeat` comes by it: its first failure, if it has one.
+class ExpectationLog {
+ public:
+  void add(const Check& check, const Expectation& expectation) {
+    const auto [found, is_new] = index_.emplace(&check, entries_.size());
+    if (is_new) entries_.push_back({expectation});
+    Entry& entry = entries_[found->second];
+    ++entry.rounds;
+    if (!expectation.met && entry.failures++ == 0) entry.shown = expectation;
+  }
+
+  std::vector<Expectation> expectations() const {
+    std::vector<Expectation> all;
+    for (const Entry& entry : entries_) {
+      all.push_back(entry.shown);
+      if (entry.failures > 0 && entry.rounds > 1)
+        all.back().seen += fmt::format("; it failed {} of {} times", entry.failures, entry.rounds);
+    }
+    return all;
+  }
+
+ private:
+  struct Entry {
+    Expectation shown;
+    std::int64_t rounds = 0;
+    std::int64_t failures = 0;
+  };
+
+  std::map<const Check*, std::size_t> index_;
+  std::vector<Entry> entries_;
+};
+
+class Player {
+ public:
+  Player(const Scenario& scenario, Program* program, Bench& bench)
+      : scenario_(scenario),
+        program_(program),
+        bench_(bench),
+        sequencer_(*scenario.bench.chip, scenario.timing, bench) {
+    if (scenario.program) {
+      program_host_ = std::make_unique<ProgramHost>(bench, *program, scenario.program->key_moves);
+      const bool steps_keep_time = has_wait(scenario.steps);
+      least_duration_ = scenario.program->duration.value_or(steps_keep_time ? 0 : kUsualDuration);
+      first_look_ = steps_keep_time ? 0 : least_duration_;
+    } else {
+      bench.name_origins([&scenario](Origin line) { return scenario.place(static_cast<int>(line)); });
+      sequencer_.begin();
+    }
+  }
+
+  void play(Result& result) {
+    try {
+      play(scenario_.steps);
+    } catch (const UserError& error) {
+      throw UserError(scenario_.place(line_), error.what());
+    }
+    release_pins();
+    if (!stopped()) run_until(least_duration_);
+    result.expectations = log_.expectations();
+    program_host_ ? program_host_->finish(result) : bench_.finish(result, false);
+  }
+
+ private:
+  bool stopped() const { return interrupt_requested() || (program_host_ && program_host_->broke()); }
+
+  // The sequencer keeps the time, even where a program takes its place on the bus.
+  void run_until(Picoseconds time) {
+    sequencer_.wait_until(time);
+    program_host_ ? program_host_->run_until(sequencer_.now()) : bench_.run_until(sequencer_.now());
+  }
+  void catch_up() { run_until(sequencer_.now()); }
+  void release_pins() { sequencer_.wait_until(pins_held_until_); }
+
+  void play(const std::vector<Step>& steps) {
+    for (const Step& step : steps) {
+      if (stopped()) return;
+      line_ = step.line;
+      sequencer_.set_origin(static_cast<Origin>(step.line));
+      std::visit([this](const auto& action) { take(action); }, step.action);
+    }
+  }
+
+  void take(const TransferStep& step) {
+    release_pins();
+    Observation observation;
+    observation.bytes_read = sequencer_.transfer(step.transfer);
+    if (step.answer) judge(*step.answer, observation);
+  }
+
+  void take(const PinsStep& step) {
+    release_pins();
+    for (const auto& [line, drive] : step.drives) sequencer_.drive(line, drive);
+    pins_held_until_ = sequencer_.now() + kPinsHeld;
+  }
+
+  void take(const WaitStep& step) {
+    if (step.time > kLongestRun - sequencer_.now())
+      throw UserError("the run goes past the limit of 100 days");
+    pins_held_until_ = 0;
+    sequencer_.wait_until(sequencer_.now() + step.time);
+  }
+
+  void take(const KeysStep& step) {
+    catch_up();
+    for (const Key key : step.keys) bench_.move_key(key, step.pressed);
+  }
+
+  void take(const PowerCycleStep& /*step*/) {
+    release_pins();
+    catch_up();
+    if (!stopped()) bench_.power_cycle();
+  }
+
+  void take(const TimingStep& step) { sequencer_.set_timing(step.timing); }
+
+  void take(const RepeatStep& step) {
+    for (int round = 0; round < step.times && !stopped(); ++round) play(step.steps);
+  }
+
+  void take(const ExpectStep& step) {
+    run_until(first_look_);
+    const auto looks_at_pins = [](const Check& check) { return check.looks_at_pins; };
+    if (std::any_of(step.checks.begin(), step.checks.end(), looks_at_pins))
+      run_until(bench_.panel_settles_at());
+    const Observation observation{
+        bench_.state(), bench_.panel(), program_ != nullptr ? program_->status().serial_output : "", {}};
+    for (const Check& check : step.checks) judge(check, observation);
+  }
+
+  void judge(const Check& check, const Observation& observation) {
+    // The run never got to where this was meant to be looked at.
+    if (stopped()) return;
+    const Judgement judgement = check.judge(observation);
+    log_.add(check, {scenario_.place(check.line), bench_.now(), check.subject, check.expected, judgement.seen,
+                     judgement.met});
+  }
+
+  const Scenario& scenario_;
+  Program* program_;
+  Bench& bench_;
+  Sequencer sequencer_;
+  std::unique_ptr<ProgramHost> program_host_;
+  Picoseconds least_duration_ = 0;
+  Picoseconds first_look_ = 0;
+  Picoseconds pins_held_until_ = 0;
+  int line_ = 0;
+  ExpectationLog log_;
+};
+
+}  // namespace
+
+LoadedProgram load_program(const Scenario& scenario) {
+  if (!scenario.program) return {};
+  const ProgramBlock& block = *scenario.program;
+  const ChipSpec& chip = *scenario.bench.chip;
+  try {
+    if (const auto* firmware = std::get_if<FirmwareOptions>(&block.options))
+      return {load_firmware(*firmware, chip), {}};
+    const CompiledDriver driver(std::get<DriverOptions>(block.options), chip);
+    return {driver.start(), driver.source_files()};
+  } catch (const UserError& error) {
+    throw UserError(scenario.place(block.line), error.what());
+  }
+}
+
+void play(const Scenario& scenario, Program* program, Bench& bench, Result& result) {
+  Player(scenario, program, bench).play(result);
+}
+
+}  // namespace ledsim

@@ -1,0 +1,199 @@
+#include "scenario/scenario.h"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+
+#include "bench/settings.h"
+#include "util/text_input.h"
+#include "util/units.h"
+
+namespace ledsim {
+namespace {
+
+using yaml::Mapping;
+using yaml::Value;
+
+constexpr std::size_t kLargestFile = std::size_t{4} << 20;
+
+// These are flags of the firmware and driver commands, so they may stand in those blocks too.
+std::vector<std::string> with_settings(std::vector<std::string> keys) {
+  keys.insert(keys.end(), {"panel", "fosc", "pull_up", "bus_capacitance", "strict", "allow"});
+  return keys;
+}
+
+std::vector<int> parse_pin_order(const Value& list) {
+  std::vector<int> pins;
+  for (const Value& pin : list.some_items()) pins.push_back(pin.integer(0, 64));
+  return pins;
+}
+
+PanelLayout parse_panel(const Value& value, const ChipSpec& chip) {
+  if (!value.is_mapping()) return {value.as(parse_panel_kind)};
+  const Mapping keys(value, {"kind", "segments|rows", "digits|columns"});
+  PanelLayout panel;
+  if (const auto kind = keys.find("kind")) panel.kind = kind->as(parse_panel_kind);
+  if (const auto segments = keys.find("segments")) panel.segments = parse_pin_order(*segments);
+  if (const auto digits = keys.find("digits")) panel.digits = parse_pin_order(*digits);
+  value.blame([&] { return panel.completed_for(chip); });
+  return panel;
+}
+
+void read_settings(const Mapping& keys, Scenario& scenario) {
+  BenchConfig& bench = scenario.bench;
+  if (const auto panel = keys.find("panel")) bench.panel = parse_panel(*panel, *bench.chip);
+  if (const auto fosc = keys.find("fosc")) bench.chip_config.oscillator_hz = fosc->as(parse_oscillator);
+  if (const auto pull_up = keys.find("pull_up")) bench.wiring.pull_up_ohms = pull_up->as(parse_pull_up);
+  if (const auto farads = keys.find("bus_capacitance"))
+    bench.wiring.capacitance_farads = farads->as(parse_farads);
+  if (const auto strict = keys.find("strict")) scenario.policy.strict = strict->boolean();
+  if (const auto allow = keys.find("allow")) {
+    for (const Value& rule : allow->items()) scenario.policy.allowed.insert(rule.as(parse_allowed_rule));
+  }
+}
+
+void read_key_matrix(const Value& value, BenchConfig& bench) {
+  if (!bench.chip->has_keys()) value.refuse(bench.chip->title + " has no keys");
+  const Mapping keys(value, {"diodes", "bounce"});
+  if (const auto diodes = keys.find("diodes")) bench.key_diodes = diodes->boolean();
+  if (const auto bounce = keys.find("bounce")) bench.key_bounce = bounce->as(parse_bounce);
+}
+
+std::string path_from(const Value& value, const Scenario& scenario) {
+  if (value.text().empty() || value.text().find('\0') != std::string::npos)
+    value.refuse("this is not a path");
+  return (std::filesystem::path(scenario.file).parent_path() / value.text()).string();
+}
+
+// A list of texts, or a mapping whose entries become "key=value".
+std::vector<std::string> texts_of(const Value& value) {
+  std::vector<std::string> texts;
+  if (value.is_mapping()) {
+    for (const auto& [key, its_value] : value.some_entries())
+      texts.push_back(key.text() + (its_value.is_null() ? "" : "=" + its_value.text()));
+  } else {
+    for (const Value& item : value.some_items()) texts.push_back(item.text());
+  }
+  return texts;
+}
+
+std::string parse_map(const Mapping& keys) {
+  const auto map = keys.find("map");
+  return map ? fmt::format("{}", fmt::join(texts_of(*map), ",")) : "";
+}
+
+FirmwareOptions parse_firmware(const Mapping& keys, const Scenario& scenario) {
+  FirmwareOptions options;
+  options.file = path_from(keys.require("file"), scenario);
+  options.map = parse_map(keys);
+  if (const auto mcu = keys.find("mcu")) options.mcu = mcu->text();
+  if (const auto board = keys.find("board")) options.board = board->text();
+  if (const auto clock = keys.find("clock")) options.clock_hz = clock->as(parse_frequency);
+  return options;
+}
+
+DriverOptions parse_driver(const Mapping& keys, const Scenario& scenario) {
+  DriverOptions options;
+  for (const Value& source : keys.require("sources").some_items())
+    options.sources.push_back(path_from(source, scenario));
+  if (const auto folders = keys.find("include")) {
+    for (const Value& folder : folders->items())
+      options.include_folders.push_back(path_from(folder, scenario));
+  }
+  if (const auto defines = keys.find("define")) options.defines = texts_of(*defines);
+  options.map = parse_map(keys);
+  if (const auto gpio_time = keys.find("gpio_time")) options.gpio_time = gpio_time->as(parse_time);
+  keys.forbid("sweep", "a scenario runs at one speed; give gpio_time, or use `ledsim driver --sweep`");
+  return options;
+}
+
+ProgramBlock parse_program(const Value& value, bool is_firmware, const Mapping& top, Scenario& scenario) {
+  std::vector<std::string> names = {"file|firmware|app|elf|hex|path", "mcu", "board", "clock"};
+  if (!is_firmware) {
+    names = {"sources|source|files|file", "include|includes|i", "define|defines|d", "gpio_time", "sweep"};
+  }
+  names.insert(names.end(), {"map", "for", "press"});
+  const Mapping keys(value, with_settings(names));
+  for (const std::string& setting : with_settings({})) {
+    if (top.find(setting)) keys.forbid(setting, "this is already given outside the block");
+  }
+  read_settings(keys, scenario);
+
+  ProgramBlock block;
+  block.line = value.line();
+  if (is_firmware) {
+    block.options = parse_firmware(keys, scenario);
+  } else {
+    block.options = parse_driver(keys, scenario);
+  }
+  if (const auto duration = keys.find("for")) {
+    block.duration = duration->as(parse_time);
+    if (block.duration == 0) duration->refuse("the run must last longer than 0");
+  }
+  if (const auto presses = keys.find("press"))
+    block.key_moves = presses->blame([&] { return parse_presses(texts_of(*presses), *scenario.bench.chip); });
+  return block;
+}
+
+void read_scenario(const Value& document, Scenario& scenario) {
+  if (!document.is_mapping()) document.refuse("this is not a scenario, which starts like `chip: gn1623`");
+  const Mapping top(document, with_settings({"chip", "name", "steps", "expect_findings", "timing", "clk_idle",
+                                             "keys", "firmware", "driver"}));
+  const ChipSpec& chip = top.require("chip").as(parse_chip);
+  scenario.bench.chip = &chip;
+  if (const auto name = top.find("name")) scenario.name = name->text();
+  read_settings(top, scenario);
+  if (const auto keys = top.find("keys")) read_key_matrix(*keys, scenario.bench);
+  if (const auto rules = top.find("expect_findings")) {
+    ExpectedFindings& expected = scenario.policy.expected.emplace();
+    expected.place = scenario.place(rules->line());
+    for (const Value& rule : rules->items()) expected.rules.insert(rule.as(parse_rule));
+  }
+
+  if (const auto firmware = top.find("firmware")) {
+    top.forbid("driver", "a scenario has one host, and this one has a firmware block too");
+    scenario.program = parse_program(*firmware, true, top, scenario);
+  } else if (const auto driver = top.find("driver")) {
+    scenario.program = parse_program(*driver, false, top, scenario);
+  }
+  const bool has_program = scenario.program.has_value();
+  if (has_program) {
+    top.forbid("timing", kNeedsBuiltInHost);
+    top.forbid("clk_idle", kNeedsBuiltInHost);
+  }
+  // Hints guess at why traffic makes no sense, and the built-in host's is just as it was asked for.
+  scenario.bench.wants_hints = has_program;
+
+  if (const auto idle = top.find("clk_idle"))
+    scenario.timing.clock_idles_high = idle->choice({"low", "high", "0", "1"}) % 2 == 1;
+  const StepContext context{chip, has_program, scenario.timing.clock_idles_high};
+  if (const auto timing = top.find("timing")) scenario.timing = parse_timing(*timing, context);
+  if (!has_program || top.find("steps")) scenario.steps = parse_steps(top.require("steps"), context);
+}
+
+}  // namespace
+
+std::vector<std::string> Scenario::inputs() const {
+  std::vector<std::string> files = {file};
+  if (!program) return files;
+  if (const auto* firmware = std::get_if<FirmwareOptions>(&program->options)) return {file, firmware->file};
+  const std::vector<std::string>& sources = std::get<DriverOptions>(program->options).sources;
+  files.insert(files.end(), sources.begin(), sources.end());
+  return files;
+}
+
+Scenario parse_scenario(std::string_view text, const std::string& file) try {
+  Scenario scenario;
+  scenario.file = file;
+  const auto document = yaml::parse(text);
+  read_scenario(Value(*document, "", document->line), scenario);
+  return scenario;
+} catch (const yaml::Error& error) {
+  throw UserError(file, error.line, error.what());
+}
+
+Scenario load_scenario(const std::string& path) {
+  return parse_scenario(read_text_file(path, kLargestFile), path);
+}
+
+}  // namespace ledsim

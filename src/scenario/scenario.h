@@ -1,0 +1,44 @@
+// A scenario file, read in full before anything runs.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "avr/firmware.h"
+#include "bench/program_host.h"
+#include "driver/driver.h"
+#include "scenario/steps.h"
+
+namespace ledsim {
+
+// A `firmware:` or `driver:` block.
+struct ProgramBlock {
+  int line = 0;
+  std::variant<FirmwareOptions, DriverOptions> options;
+  std::optional<Picoseconds> duration;
+  std::vector<KeyMove> key_moves;
+};
+
+struct Scenario {
+  std::string file;
+  std::string name;
+  BenchConfig bench;
+  Policy policy;
+  HostTiming timing;
+  std::optional<ProgramBlock> program;
+  std::vector<Step> steps;
+
+  // "file:line"
+  std::string place(int line) const { return file + ":" + std::to_string(line); }
+  // The files that it names, and itself.
+  std::vector<std::string> inputs() const;
+};
+
+// Both throw a UserError that names the file and the line. Paths in `text` are relative to `file`.
+Scenario parse_scenario(std::string_view text, const std::string& file);
+Scenario load_scenario(const std::string& path);
+
+}  // namespace ledsim
