@@ -1,0 +1,10 @@
+name: common-anode digits
+chip: gn1640
+panel: common-anode
+strict: true
+steps:
+  - send: [0x40]
+  # GRID1 to GRID8 are segments a to g and the point. Bit 0 is the first digit.
+  - send: [0xC0, 0x02, 0x03, 0x01, 0x02, 0x02, 0, 0x02, 0x01, 0, 0, 0, 0, 0, 0, 0, 0]
+  - send: [0x8F]
+  - expect: {text: "1.2"}

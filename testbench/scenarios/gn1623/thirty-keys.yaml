@@ -1,0 +1,126 @@
+name: each of the thirty keys has its own bit
+chip: gn1623
+strict: true
+steps:
+  - press: KS1/K1
+  - wait: 15ms
+  - read_keys: [0x01, 0, 0, 0, 0]
+  - release: KS1/K1
+  - press: KS1/K2
+  - wait: 15ms
+  - read_keys: [0x02, 0, 0, 0, 0]
+  - release: KS1/K2
+  - press: KS1/K3
+  - wait: 15ms
+  - read_keys: [0x04, 0, 0, 0, 0]
+  - release: KS1/K3
+  - press: KS2/K1
+  - wait: 15ms
+  - read_keys: [0x08, 0, 0, 0, 0]
+  - release: KS2/K1
+  - press: KS2/K2
+  - wait: 15ms
+  - read_keys: [0x10, 0, 0, 0, 0]
+  - release: KS2/K2
+  - press: KS2/K3
+  - wait: 15ms
+  - read_keys: [0x20, 0, 0, 0, 0]
+  - release: KS2/K3
+  - press: KS3/K1
+  - wait: 15ms
+  - read_keys: [0, 0x01, 0, 0, 0]
+  - release: KS3/K1
+  - press: KS3/K2
+  - wait: 15ms
+  - read_keys: [0, 0x02, 0, 0, 0]
+  - release: KS3/K2
+  - press: KS3/K3
+  - wait: 15ms
+  - read_keys: [0, 0x04, 0, 0, 0]
+  - release: KS3/K3
+  - press: KS4/K1
+  - wait: 15ms
+  - read_keys: [0, 0x08, 0, 0, 0]
+  - release: KS4/K1
+  - press: KS4/K2
+  - wait: 15ms
+  - read_keys: [0, 0x10, 0, 0, 0]
+  - release: KS4/K2
+  - press: KS4/K3
+  - wait: 15ms
+  - read_keys: [0, 0x20, 0, 0, 0]
+  - release: KS4/K3
+  - press: KS5/K1
+  - wait: 15ms
+  - read_keys: [0, 0, 0x01, 0, 0]
+  - release: KS5/K1
+  - press: KS5/K2
+  - wait: 15ms
+  - read_keys: [0, 0, 0x02, 0, 0]
+  - release: KS5/K2
+  - press: KS5/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0x04, 0, 0]
+  - release: KS5/K3
+  - press: KS6/K1
+  - wait: 15ms
+  - read_keys: [0, 0, 0x08, 0, 0]
+  - release: KS6/K1
+  - press: KS6/K2
+  - wait: 15ms
+  - read_keys: [0, 0, 0x10, 0, 0]
+  - release: KS6/K2
+  - press: KS6/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0x20, 0, 0]
+  - release: KS6/K3
+  - press: KS7/K1
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0x01, 0]
+  - release: KS7/K1
+  - press: KS7/K2
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0x02, 0]
+  - release: KS7/K2
+  - press: KS7/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0x04, 0]
+  - release: KS7/K3
+  - press: KS8/K1
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0x08, 0]
+  - release: KS8/K1
+  - press: KS8/K2
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0x10, 0]
+  - release: KS8/K2
+  - press: KS8/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0x20, 0]
+  - release: KS8/K3
+  - press: KS9/K1
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0x01]
+  - release: KS9/K1
+  - press: KS9/K2
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0x02]
+  - release: KS9/K2
+  - press: KS9/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0x04]
+  - release: KS9/K3
+  - press: KS10/K1
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0x08]
+  - release: KS10/K1
+  - press: KS10/K2
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0x10]
+  - release: KS10/K2
+  - press: KS10/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0x20]
+  - release: KS10/K3
+  - wait: 15ms
+  - read_keys: [0, 0, 0, 0, 0]

@@ -1,0 +1,11 @@
+name: each byte comes with its own address
+chip: gn1640
+strict: true
+steps:
+  - send: [0x40]
+  - send: [0xC0, 0x06, 0x5B, 0x4F, 0x66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+  - send: [0x44]  # fixed address
+  - send: [0xC3, 0x6F]
+  - send: [0xC0, 0x07]
+  - send: [0x8F]
+  - expect: {text: "7239", ram: {0: 0x07, 3: 0x6F}}
