@@ -94,8 +94,9 @@ std::pair<std::string, int> split_index(const std::string& name) {
   const std::size_t mark = name.rfind(bracketed ? '[' : '.');
   if (mark == std::string::npos) return {name, -1};
   const std::string digits = name.substr(mark + 1, name.size() - mark - (bracketed ? 2 : 1));
-  if (digits.empty() || digits.size() > 8 || !std::all_of(digits.begin(), digits.end(), is_digit))
+  if (digits.empty() || digits.size() > 8 || !std::all_of(digits.begin(), digits.end(), is_digit)) {
     return {name, -1};
+  }
   return {std::string(trim(name.substr(0, mark))), std::stoi(digits)};
 }
 
@@ -134,8 +135,9 @@ std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, 
   const auto [base, index] = split_index(name);
   for (const Channel* channel : index < 0 ? std::vector<const Channel*>() : channels_called(info, base)) {
     const auto [lowest, highest] = std::minmax(channel->left_index, channel->right_index);
-    if (index >= lowest && index <= highest)
+    if (index >= lowest && index <= highest) {
       add_wire(wires, *channel, std::abs(index - channel->right_index));
+    }
     if (vector == nullptr) vector = channel;
   }
   if (!wires.empty()) return wires;
@@ -173,15 +175,17 @@ std::vector<Wire> likely_wires(const SourceInfo& info) {
                                        resemblance(*channel, Line::kData) >
                                    0 ||
                                to_lower(local_name(*channel)).find("port") != std::string::npos;
-    if (channel->width <= kWidestPort)
+    if (channel->width <= kWidestPort) {
       ranked.emplace_back(2 * channel->width - (is_suggestive ? 1 : 0), channel);
+    }
   }
   std::stable_sort(ranked.begin(), ranked.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Wire> wires;
   for (const auto& [rank, channel] : ranked) {
-    for (int bit = 0; bit < channel->width && wires.size() < kMostSlots; ++bit)
+    for (int bit = 0; bit < channel->width && wires.size() < kMostSlots; ++bit) {
       add_wire(wires, *channel, bit);
+    }
   }
   return wires;
 }

@@ -88,8 +88,9 @@ std::optional<TimeHeading> time_heading(std::string_view cell) {
   const bool in_brackets = heading.find_first_of("[(") != std::string::npos;
   const bool is_time = is_one_of(name, {"time", "timestamp", "zeit", "temps", "tiempo", "tempo", "时间"});
   if (is_time && (unit.empty() || in_brackets)) return TimeHeading{false, unit};
-  if (!name.empty() && time_unit_exponent(unit) && (is_time || in_brackets || name == "t"))
+  if (!name.empty() && time_unit_exponent(unit) && (is_time || in_brackets || name == "t")) {
     return TimeHeading{false, unit};
+  }
   return std::nullopt;
 }
 

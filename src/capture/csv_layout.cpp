@@ -142,8 +142,9 @@ class LayoutReader {
       layout_.first_row = first_row_.data();
     } else {
       headings_.resize(first.size());
-      if (comments_.writer == "sigrok" && first.size() == comments_.channel_names.size() + 1)
+      if (comments_.writer == "sigrok" && first.size() == comments_.channel_names.size() + 1) {
         headings_[0] = "Time";
+      }
     }
     if (std::count(headings_.begin(), headings_.end(), "logic") > 0) comments_.writer = "sigrok";
     layout_.columns = headings_.size();
@@ -286,7 +287,7 @@ class LayoutReader {
     for (std::size_t row = 1; row < times.size() && time_.unit.empty(); ++row) {
       const WideInt step =
           parse_decimal(times[row], 12).value_or(0) - parse_decimal(times[row - 1], 12).value_or(0);
-      if (step <= 0 || step >= 20 * kMicrosecond) continue;
+      if (step <= 0 || step >= WideInt{20} * kMicrosecond) continue;
       layout_.info.notes.emplace_back("The time column has no unit, and was read as seconds.");
       return 12;
     }

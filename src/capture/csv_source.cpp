@@ -217,8 +217,9 @@ class CsvSource : public Source {
   WideInt sigrok_sample(std::int64_t ticks) {
     if (rows_ == 0) sigrok_adds_periods_ = ticks != 0;
     const std::int64_t rate = layout_.row_rate_hz;
-    if (!sigrok_adds_periods_)
+    if (!sigrok_adds_periods_) {
       return (WideInt{ticks} * rate + sigrok_ticks_per_second_ - 1) / sigrok_ticks_per_second_;
+    }
     const std::int64_t period = sigrok_ticks_per_second_ / rate;
     if (ticks % period != 0) {
       fail(fmt::format("the time {} is no multiple of {}, which sigrok adds for each sample at {}", ticks,

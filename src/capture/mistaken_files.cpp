@@ -44,8 +44,9 @@ std::optional<std::string> advice_for_binary_file(std::string_view name, std::st
     return "this is a KingstVIS session (.kvdat); open it there, choose Export Data, and export the raw "
            "channels as CSV";
   }
-  if (ends_with(lower, ".fst"))
+  if (ends_with(lower, ".fst")) {
     return "this is an FST waveform; pipe it in: fst2vcd FILE | ledsim check - --chip CHIP";
+  }
   if (ends_with(lower, ".sal")) return saleae_session();
   if (ends_with(lower, ".dsl")) return dsview_session();
   return std::nullopt;
@@ -58,8 +59,9 @@ std::string advice_for_archive(std::string_view name, const std::vector<std::str
   };
   if (has("meta.json") || has("digital-") || ends_with(to_lower(name), ".sal")) return saleae_session();
   if (has("header") || has("L-0/") || ends_with(to_lower(name), ".dsl")) return dsview_session();
-  if (has("xl/") || has("content.xml"))
+  if (has("xl/") || has("content.xml")) {
     return "this is a spreadsheet; use the CSV file that the analyser exported";
+  }
   return "this zip is not a sigrok session (.sr): it has no 'metadata'; if it holds a capture, unpack it";
 }
 

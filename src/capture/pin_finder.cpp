@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "capture/watched_wires.h"
 #include "util/encoding.h"
@@ -74,8 +75,9 @@ class PinFinder {
     const Slots slots = trial.distinct(mapped_.at(line));
     if (is_single(slots)) return slots;
     std::vector<std::string> names;
-    for (Slots rest = slots; rest != 0; rest &= rest - 1)
+    for (Slots rest = slots; rest != 0; rest &= rest - 1) {
       names.push_back(wires_[first_slot(rest)].full_name());
+    }
     refuse(fmt::format("--map: '{}' could be any of {}; give its whole name", excerpt(map_.lines.at(line)),
                        list_of(names)));
   }
@@ -103,8 +105,7 @@ class PinFinder {
     return pins;
   }
 
-  // A design holds many copies of its bus. Of those that fit equally, the ones with the likeliest names are
-  // kept.
+  // A design holds many copies of its bus. Of those that fit equally, the best named are kept.
   Fits best_named(const Fits& fits) const {
     Fits best{fits.fit, fits.frames, {}};
     int best_score = 0;
@@ -131,8 +132,9 @@ class PinFinder {
     };
     const std::size_t others = rivals(trial);
     if (others == 0) return true;
-    if (others == 1 || std::count_if(lines_.begin(), lines_.end(), is_suggested) >= 2)
+    if (others == 1 || std::count_if(lines_.begin(), lines_.end(), is_suggested) >= 2) {
       return fits.frames >= 2;
+    }
     return fits.frames >= (others <= 5 ? 3 : 4);
   }
 
@@ -147,8 +149,9 @@ class PinFinder {
     if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
     if (convinces(trial, fits)) return only_one(trial, fits);
     if (!is_final) return std::nullopt;
-    if (fits.fit > Fit::kWholeBytes)
+    if (fits.fit > Fit::kWholeBytes) {
       ask_for_map(trial, "too few commands decode to rule out chance", fits.assignments);
+    }
     // Bytes that are no commands will do only where no other channel could be the bus.
     if (fits.assignments.size() != 1 || fits.frames < 3 || rivals(trial) > 0) {
       ask_for_map(trial, found_.source_ended ? "no choice of them carries its commands"
@@ -168,13 +171,20 @@ class PinFinder {
     if (!mapped_.empty() && fits.fit <= Fit::kWholeBytes) fits = best_named(trial.best_fits(kAnyChannels));
     if (!convinces(trial, fits)) {
       const bool has_rivals = clock_is_free && (trial.changing_slots() & ~pins.slots()) != 0;
-      return is_final || !has_rivals ? std::optional(pins) : std::nullopt;
+      if (has_rivals && !is_final) return std::nullopt;
+      if (has_rivals && !found_.source_ended) {
+        found_.notes.push_back(fmt::format(
+            "These pins carry few commands of {} near the start; if they are not its bus, give --map.",
+            chip_.title));
+      }
+      return pins;
     }
     const Assignment& other = fits.assignments[0];
     const bool only_clock_differs =
         clock_is_free && other.data == pins.data && (other.stb == pins.stb || !chip_.has_strobe());
-    if (only_clock_differs && trial.changes(pins.clk) > trial.changes(other.clk))
+    if (only_clock_differs && trial.changes(pins.clk) > trial.changes(other.clk)) {
       return only_one(trial, fits);
+    }
     found_.notes.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
                                        chip_.title, wires_.map_text(other)));
     return pins;
@@ -182,6 +192,12 @@ class PinFinder {
 
   Assignment only_one(const Trial& trial, const Fits& fits) const {
     if (fits.assignments.size() != 1) ask_for_map(trial, "more than one choice fits", fits.assignments);
+    for (const Line line : lines_) {
+      const Slots slot = slot_bit(slot_of(fits.assignments[0], line));
+      const auto is_named_as = [&](Line other) { return other != line && (named_.at(other) & slot) != 0; };
+      if (is_mapped(line) || std::none_of(lines_.begin(), lines_.end(), is_named_as)) continue;
+      ask_for_map(trial, "the traffic contradicts their names, so check the wiring", fits.assignments);
+    }
     return fits.assignments[0];
   }
 
@@ -190,8 +206,9 @@ class PinFinder {
     if (is_mapped(Line::kDataOut)) {
       const std::size_t slot = first_slot(mapped_slot(trial, Line::kDataOut));
       if (slot == found_.bus.data) return std::nullopt;
-      if ((found_.bus.slots() & slot_bit(slot)) != 0)
+      if ((found_.bus.slots() & slot_bit(slot)) != 0) {
         refuse("--map: dout cannot be the channel of stb or clk");
+      }
       return slot;
     }
     const Trial::Answers answers = trial.find_answers(found_.bus);
@@ -208,26 +225,20 @@ class PinFinder {
     std::vector<std::pair<Line, std::size_t>> pins;
     for (const Line line : lines_) pins.emplace_back(line, slot_of(found_.bus, line));
     if (found_.data_out) pins.emplace_back(Line::kDataOut, *found_.data_out);
-    std::map<int, std::string_view> ways;
+    std::set<std::string_view> ways;
     for (const auto& [line, slot] : pins) {
       found_.names.emplace_back(line_name(chip_, line), wires_.name_of(slot));
-      if (is_mapped(line)) {
-        ways[0] = "--map";
-      } else if ((named_.at(line) & slot_bit(slot)) != 0) {
-        ways[1] = "name";
-      } else {
-        ways[2] = "traffic";
-      }
+      const bool is_named = (named_.at(line) & slot_bit(slot)) != 0;
+      ways.insert(is_mapped(line) ? "--map" : is_named ? "name" : "traffic");
     }
-    for (const auto& [order, way] : ways)
-      found_.chosen_by.append(found_.chosen_by.empty() ? "" : " and ").append(way);
+    found_.chosen_by = fmt::format("{}", fmt::join(ways, " and "));
   }
 
   [[noreturn]] void ask_for_map(const Trial& trial, std::string_view cause,
                                 const std::vector<Assignment>& fitting = {}) const {
     if (interrupt_requested()) refuse("interrupted before the pins were found");
-    source_.keep_only(fitting.empty() ? ~Slots{0}
-                                      : fitting[0].slots());  // a fault that was held back may be the cause
+    // A fault that was held back may be the cause.
+    source_.keep_only(fitting.empty() ? ~Slots{0} : fitting[0].slots());
     std::string text = fmt::format("cannot tell which channels are the pins of {}: {}", chip_.title, cause);
     text += wires_.choices_text(trial, fitting);
     if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
@@ -251,12 +262,10 @@ class PinFinder {
     const auto [assignments, advice] = other_bus();
     for (const Assignment& other : assignments) {
       if (other.clk != found_.bus.clk || other.data != found_.bus.data) continue;
-      const std::string text =
-          fmt::format("With the channel '{}', {}.", excerpt(wires_.name_of(other.stb)), advice);
-      if (!stated(choices(trial, true)))
-        refuse(fmt::format("with the channel '{}', {}, or give --map", excerpt(wires_.name_of(other.stb)),
-                           advice));
-      return found_.notes.push_back(text);
+      const std::string cause =
+          fmt::format("the channel '{}', {}", excerpt(wires_.name_of(other.stb)), advice);
+      if (!stated(choices(trial, true))) refuse("with " + cause + ", or give --map");
+      return found_.notes.push_back("With " + cause + ".");
     }
   }
 

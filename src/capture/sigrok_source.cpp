@@ -110,8 +110,9 @@ class SigrokSource : public Source {
     }
     std::string text(zip_.size_of(member) + 1, '\n');
     zip_.open(member);
-    for (std::size_t filled = 0, got = 1; got > 0; filled += got)
+    for (std::size_t filled = 0, got = 1; got > 0; filled += got) {
       got = zip_.read(&text[filled], text.size() - filled);
+    }
     Metadata device;
     bool in_device = false;
     for (const std::string& line : split(to_utf8(text), '\n')) {
@@ -151,9 +152,10 @@ class SigrokSource : public Source {
   void find_rate(const std::string& text, std::optional<std::int64_t> stated_rate_hz) {
     info_.sample_rate_hz = parse_sample_rate(text);
     const auto rate = info_.sample_rate_hz ? info_.sample_rate_hz : stated_rate_hz;
-    if (!rate)
+    if (!rate) {
       zip_.fail(fmt::format("metadata: the sample rate is {}; add --sample-rate",
                             text.empty() ? "missing" : "'" + excerpt(text) + "'"));
+    }
     rate_hz_ = *rate;
   }
 
@@ -163,8 +165,9 @@ class SigrokSource : public Source {
     std::multimap<std::size_t, std::size_t> numbered;
     for (std::size_t member = 0; member < zip_.names().size(); ++member) {
       const std::string& name = zip_.names()[member];
-      if (const std::size_t number = name == stem ? 1 : number_after(stem + "-", name))
+      if (const std::size_t number = name == stem ? 1 : number_after(stem + "-", name)) {
         numbered.emplace(number, member);
+      }
     }
     std::uint64_t bytes = 0;
     for (const auto& [number, member] : numbered) {

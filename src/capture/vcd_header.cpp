@@ -166,7 +166,7 @@ class HeaderReader {
     const std::size_t digits = std::min(body.find_first_not_of("0123456789."), body.size());
     const auto exponent = time_unit_exponent(to_utf8(body.substr(digits)));
     const auto tick = exponent ? parse_decimal(body.substr(0, digits), *exponent + 3) : std::nullopt;
-    if (!tick || *tick < 1 || *tick > 100 * kSecond * kFemtosecondsPerPicosecond) {
+    if (!tick || *tick < 1 || *tick > WideInt{100} * kSecond * kFemtosecondsPerPicosecond) {
       tokens_.fail(fmt::format("'{}' is not a timescale from 1 fs to 100 s", excerpt(body)));
     }
     header_.femtoseconds_per_tick = static_cast<std::int64_t>(*tick);

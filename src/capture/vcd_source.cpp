@@ -22,8 +22,9 @@ constexpr std::array<std::uint8_t, 256> kLevelOfCharacter = [] {
   for (auto& level : levels) level = kNoLevel;
   constexpr std::array<std::string_view, 4> kSpellings = {"0lL", "1hH", "zZ", "xXuUwW-"};
   for (std::size_t level = 0; level < kSpellings.size(); ++level) {
-    for (const char c : kSpellings[level])
+    for (const char c : kSpellings[level]) {
       levels[static_cast<unsigned char>(c)] = static_cast<std::uint8_t>(level);
+    }
   }
   return levels;
 }();
@@ -168,8 +169,9 @@ class VcdSource : public Source {
       case 's':
       case 'S': return take_non_digital();
       default:
-        if (!is_level(token[0]))
+        if (!is_level(token[0])) {
           tokens_.fail(fmt::format("'{}' is neither a time nor a value", excerpt(token)));
+        }
         assign(declared(rest), token.substr(0, 1));
     }
   }
@@ -211,8 +213,9 @@ class VcdSource : public Source {
   }
 
   void take_non_digital() {
-    if (declared(tokens_.next()).slots != 0)
+    if (declared(tokens_.next()).slots != 0) {
       tokens_.fail("a digital signal is given a real or a string value");
+    }
   }
 
   // A short value is extended to the left with 0, or with its own first x or z.
@@ -239,8 +242,9 @@ class VcdSource : public Source {
 
   void refuse_if_cut(std::string_view identifier) const {
     for (const VcdSignal& signal : signals_) {
-      if (signal.identifier.size() <= identifier.size() || !starts_with(signal.identifier, identifier))
+      if (signal.identifier.size() <= identifier.size() || !starts_with(signal.identifier, identifier)) {
         continue;
+      }
       tokens_.fail(fmt::format("the identifier '{}' may be the start of '{}'", excerpt(identifier),
                                excerpt(signal.identifier)));
     }

@@ -52,8 +52,9 @@ std::string WatchedWires::choices_text(const Trial& trial, const std::vector<Ass
     channels[slot] = fmt::format("{} ({})", name_of(slot), count_of(trial.changes(slot), "change"));
   }
   std::string text = "\n  channels: " + list_of(channels);
-  if (!info_.non_digital_columns.empty())
+  if (!info_.non_digital_columns.empty()) {
     text += "\n  analogue, text or empty: " + list_of(info_.non_digital_columns);
+  }
   for (std::size_t i = 0; i < std::min(fitting.size(), kMostMapsShown); ++i) {
     text += fmt::format("\n  {} --map {}", i == 0 ? "choose" : "    or", map_text(fitting[i]));
   }

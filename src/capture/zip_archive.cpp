@@ -22,8 +22,9 @@ int seekable_descriptor(InputFile& file) {
   std::uint64_t copied = 0;
   for (std::string block; file.append_to(block); block.clear()) {
     copied += block.size();
-    if (copied > ZipArchive::kMostUnpackedBytes)
+    if (copied > ZipArchive::kMostUnpackedBytes) {
       throw UserError(file.name(), "the zip is larger than " + size_limit());
+    }
     copy.append(block);
   }
   if (file.interrupted()) throw UserError(file.name(), "interrupted before the whole zip had come");
@@ -54,8 +55,9 @@ ZipArchive::ZipArchive(InputFile& file)
   const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(archive_.get(), 0));
   for (zip_uint64_t member = 0; member < count; ++member) {
     zip_stat_t status;
-    if (zip_stat_index(archive_.get(), member, 0, &status) != 0)
+    if (zip_stat_index(archive_.get(), member, 0, &status) != 0) {
       fail_as_damaged(zip_strerror(archive_.get()));
+    }
     if (status.size > kMostUnpackedBytes - total) fail("it unpacks to more than " + size_limit());
     total += status.size;
     names_.emplace_back(status.name);

@@ -72,8 +72,9 @@ void InputFile::read_into(std::string& bytes, std::size_t count) {
   while (filled < bytes.size() && !at_end_) {
     interrupted_ = interrupt_requested();
     const ssize_t got = interrupted_ ? 0 : read(descriptor_, &bytes[filled], bytes.size() - filled);
-    if (got < 0 && errno != EINTR)
+    if (got < 0 && errno != EINTR) {
       throw UserError(name_, fmt::format("cannot read it: {}", std::strerror(errno)));
+    }
     if (got > 0) filled += static_cast<std::size_t>(got);
     at_end_ = got == 0;
   }
@@ -94,8 +95,9 @@ std::optional<double> InputFile::fraction_read() const {
 }
 
 TextInput::TextInput(InputFile& file) : file_(file) {
-  if (const char* encoding = wide_encoding(file.head()))
+  if (const char* encoding = wide_encoding(file.head())) {
     converter_ = std::make_unique<Utf8Converter>(encoding);
+  }
   append_text();
   constexpr std::string_view kMark = "\uFEFF";
   std::size_t marks = 0;

@@ -24,8 +24,9 @@ void expect_traces(const Cases& cases, const ReadOptions& options = {}) {
 }
 
 void expect_errors(const Cases& cases, const ReadOptions& options = {}) {
-  for (const auto& [file, error] : cases)
+  for (const auto& [file, error] : cases) {
     EXPECT_THAT(read_error(file, options), HasSubstr(error)) << file.substr(0, 400);
+  }
 }
 
 std::string repeated(const std::string& text, int count) {

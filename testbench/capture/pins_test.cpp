@@ -106,6 +106,11 @@ TEST(Pins, KeepTheirNamesOnAMiswiredBoard) {
             "stb=STB clk=CLK din=DIO by name");
 }
 
+TEST(Pins, AreNotTakenAgainstTheNamesOfSomeOfThem) {
+  EXPECT_THAT(read_error(as_vcd(bus_rows(kRefresh), {"CLK", "STB", "D2"})),
+              HasSubstr("contradicts their names"));
+}
+
 TEST(Pins, AreNotGuessedBetweenTwoChips) {
   const Rows rows = joined(rearranged(joined(bus_rows(kRefresh), bus_rows(kRefresh)), "0H12"),
                            rearranged(bus_rows({{0x8F}, {0x8E}}), "H012"));

@@ -39,8 +39,9 @@ Rows rearranged(const Rows& rows, const std::string& layout) {
   Rows result;
   for (const Row& row : rows) {
     std::string levels;
-    for (const char c : layout)
+    for (const char c : layout) {
       levels += c == 'L' ? '0' : c == 'H' ? '1' : row.levels[static_cast<std::size_t>(c - '0')];
+    }
     result.push_back({row.time, levels});
   }
   return result;

@@ -43,8 +43,9 @@ struct Sampled {
   std::string table(const std::string& delimiter,
                     const std::function<std::string(std::int64_t)>& time_cell) const {
     std::string text;
-    for (const Row& row : rows)
+    for (const Row& row : rows) {
       text += fmt::format("{}{}{}\n", time_cell(row.time), delimiter, fmt::join(row.levels, delimiter));
+    }
     return text;
   }
 
@@ -117,8 +118,9 @@ std::string sigrok_comments(const Sampled& capture) {
 
 std::string sigrok_samples_csv(const Sampled& capture) {
   std::string text = sigrok_comments(capture) + "logic,logic,logic,logic\n";
-  for (const std::string& levels : capture.every_sample())
+  for (const std::string& levels : capture.every_sample()) {
     text += fmt::format("{}\n", fmt::join(levels, ","));
+  }
   return text;
 }
 
@@ -188,8 +190,9 @@ Frames any_driver_traffic(const ChipSpec& chip) {
     const bool fixed = any_below(2) == 0;
     frames.push_back({fixed ? 0x44 : 0x40});
     frames.push_back({0xC0 + any_below(chip.ram_bytes)});
-    for (int bytes = fixed ? 1 : 1 + any_below(6); bytes > 0; --bytes)
+    for (int bytes = fixed ? 1 : 1 + any_below(6); bytes > 0; --bytes) {
       frames.back().push_back(any_below(256));
+    }
     if (any_below(2) == 0) frames.push_back({0x80 + any_below(16)});
     if (chip.has_keys() && any_below(2) == 0) frames.push_back({0x42, any_below(64), 0, 0, 0, any_below(64)});
   }
