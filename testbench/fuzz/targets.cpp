@@ -8,6 +8,7 @@
 #include "avr/image.h"
 #include "capture/capture.h"
 #include "hints/hints.h"
+#include "scenario/scenario.h"
 #include "util/encoding.h"
 #include "util/error.h"
 #include "util/scratch.h"
@@ -100,14 +101,16 @@ void units(std::string_view input) {
   if (std::count_if(std::begin(parsers), std::end(parsers), reads_it) == 0) throw UserError(excerpt(input));
 }
 
+void scenario(std::string_view input) { load_scenario(InputAsFile(input).path()); }
+
 void firmware(std::string_view input) { avr::parse_image(input, "firmware").describe(2); }
 
 }  // namespace
 
 const std::map<std::string, Target>& targets() {
-  static const std::map<std::string, Target> all = {{"vcd", any_capture}, {"csv", any_capture},
-                                                    {"session", session}, {"map", map},
-                                                    {"units", units},     {"firmware", firmware}};
+  static const std::map<std::string, Target> all = {
+      {"vcd", any_capture}, {"csv", any_capture},   {"session", session},  {"map", map},
+      {"units", units},     {"firmware", firmware}, {"scenario", scenario}};
   return all;
 }
 
