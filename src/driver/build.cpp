@@ -110,6 +110,16 @@ std::string first_lines(const std::string& text, int count) {
   return text.substr(0, end - 1) + (end < text.size() ? "\n..." : "");
 }
 
+[[noreturn]] void fail_to_compile(const Unit& unit) {
+  std::string message = "does not compile:\n" + first_lines(unit.errors, 40);
+  for (const char* name : {"PORTB", "PORTC", "PORTD", "DDRB", "DDRC", "DDRD", "portOutputRegister"}) {
+    if (unit.errors.find(name) == std::string::npos) continue;
+    message += "\nThere are no AVR registers here; build the code for its MCU and use `ledsim firmware`.";
+    break;
+  }
+  throw UserError(unit.sources[0].string(), message);
+}
+
 [[noreturn]] void fail_to_link(const std::string& errors, const std::vector<Unit>& library) {
   std::string message =
       "the code does not link; is a source file or library folder missing?\n" + first_lines(errors, 10);
@@ -153,7 +163,7 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
   Paths objects;
   for (const Unit& unit : units) {
     if (!unit.errors.empty()) {
-      throw UserError(unit.sources[0].string(), "does not compile:\n" + first_lines(unit.errors, 40));
+      fail_to_compile(unit);
     }
     if (unit.compiled_as_uno) {
       notes.emplace_back("The sketch asks for a known board, so it was compiled with an Uno's macros.");
@@ -162,7 +172,7 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
   }
 
   std::vector<Unit> library;
-  const auto link_with = [&](const Paths& more_files) {
+  const auto link_with = [&](const Paths& more_files, bool is_last_try) {
     std::vector<Unit> more;
     add_units(more, more_files);
     toolchain.compile(more);
@@ -171,10 +181,10 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
     Paths inputs(objects.begin() + 1, objects.end());
     if (!library.empty()) inputs.push_back(toolchain.archive(library));
     inputs.push_back(objects[0]);
-    return toolchain.link(inputs, executable);
+    return toolchain.link(inputs, executable, is_last_try);
   };
-  std::string errors = link_with(sources.library_files);
-  if (!errors.empty() && !sources.spare_files.empty()) errors = link_with(sources.spare_files);
+  std::string errors = link_with(sources.library_files, sources.spare_files.empty());
+  if (!errors.empty() && !sources.spare_files.empty()) errors = link_with(sources.spare_files, true);
   if (!errors.empty()) fail_to_link(errors, library);
   require_entry_point(executable);
 

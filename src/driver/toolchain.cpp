@@ -99,9 +99,20 @@ Arguments lenient_flags(const Arguments& compiler) {
 }
 
 bool blames_min_or_max(const std::string& errors) {
-  return errors.find("define min min") != std::string::npos ||
-         errors.find("define max max") != std::string::npos ||
-         errors.find("min(A, B)") != std::string::npos || errors.find("max(A, B)") != std::string::npos;
+  return errors.find(" min(A") != std::string::npos || errors.find(" max(A") != std::string::npos;
+}
+
+// A base class may declare a virtual function and never define it. The Arduino IDE optimises the class's
+// table away, and here it is never read either.
+bool lacks_only_class_tables(const std::string& errors) {
+  bool lacks_one = false;
+  for (const std::string& line : split(errors, '\n')) {
+    const bool names_table =
+        line.find("vtable for") != std::string::npos || line.find("typeinfo for") != std::string::npos;
+    if (!names_table && line.find("undefined reference") != std::string::npos) return false;
+    lacks_one = lacks_one || names_table;
+  }
+  return lacks_one;
 }
 
 }  // namespace
@@ -186,10 +197,13 @@ fs::path Toolchain::archive(const std::vector<Unit>& units) const {
   return archive;
 }
 
-std::string Toolchain::link(const Paths& inputs, const fs::path& executable) const {
+std::string Toolchain::link(const Paths& inputs, const fs::path& executable, bool is_last_try) const {
   // Dropping unused functions forgives their undefined references, as the Arduino IDE does.
   const Arguments flags = {"-no-pie", "-Wl,--gc-sections", "-Wl,--as-needed", "-o", executable};
-  return run_tool(cpp_compiler_ + flags + Arguments(inputs.begin(), inputs.end())).err;
+  const Arguments command = cpp_compiler_ + flags + Arguments(inputs.begin(), inputs.end());
+  std::string errors = run_tool(command).err;
+  if (!is_last_try || !lacks_only_class_tables(errors)) return errors;
+  return run_tool(command + Arguments{"-Wl,--unresolved-symbols=ignore-all"}).err;
 }
 
 }  // namespace ledsim

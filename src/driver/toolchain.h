@@ -34,8 +34,8 @@ class Toolchain {
   // Leaves out the units that failed to compile.
   std::filesystem::path archive(const std::vector<Unit>& units) const;
 
-  // Returns the linker's words if it failed.
-  std::string link(const Paths& inputs, const std::filesystem::path& executable) const;
+  // Returns the linker's words if it failed. The last try forgives the most.
+  std::string link(const Paths& inputs, const std::filesystem::path& executable, bool is_last_try) const;
 
  private:
   std::string compile_unit(const Unit& unit, const Arguments& more_flags) const;

@@ -80,6 +80,7 @@ TEST(DriverApi, TextAndNumberHelpersMatchArduinos) {
     #include <cmath>
     #include <iostream>
     #include <WProgram.h>
+    #include <EEPROM.h>
     #include <Wire.h>
     #include <pgmspace.h>
     using namespace std;
@@ -88,8 +89,10 @@ TEST(DriverApi, TextAndNumberHelpersMatchArduinos) {
     const word numbers[] PROGMEM = {1, 513};
     template <typename T> void show(T value) { Serial.print(value); Serial.print('|'); }
     int forgets_to_return() {}
+    struct Base { Base() {} virtual int never_defined(); };
+    struct Derived : Base { int never_defined() { return 0; } } derived;
     void setup() {
-      forgets_to_return();
+      init(); forgets_to_return(); static_cast<Base&>(derived).never_defined();
       Serial.begin(9600);
       Serial.print(78, BIN); Serial.print(78, HEX); Serial.print(1.23456, 4); Serial.println(-1.999);
       show(B0101 + B11111111 + B0); show(F("f")); show((char*)pgm_read_word(&table[0]));
@@ -104,12 +107,24 @@ TEST(DriverApi, TextAndNumberHelpersMatchArduinos) {
       text += text; text = 42; show(text == "42"); show(text.toInt() + 1);
       char buffer[8];
       text.toCharArray(buffer, 2); show(buffer); show(itoa(-12, buffer, 10)); show(dtostrf(3.14159, 6, 2, buffer));
+      int stored = 0;
+      EEPROM.put(1, 300); show(EEPROM.get(1, stored)); show(EEPROM.read(0));
+      char sized[stored]; sized[0] = 0; Serial.println(sized); text += sized;
       Serial.printf("%03d|", 7);
       std::cout << Serial.read();
     })")),
             "10011104E1.2346-2.00\r\n"
             "260|f|flash|513|258|18|9|1.00|2|4|2.50|5|50|16000000|\r\n"
-            "Led 12xff5.70|13|<ED -XFF5.70|D -|5|6|1|1|43|4|-12|  3.14|007|-1");
+            "Led 12xff5.70|13|<ED -XFF5.70|D -|5|6|1|1|43|4|-12|  3.14|300|255|\r\n007|-1");
+}
+
+TEST(DriverSketch, OneThatNeedsAKnownBoardGetsAnUnoButNotItsRegisters) {
+  const TestFolder folder;
+  const std::string sketch =
+      folder.write("board.ino", "#ifndef ARDUINO_ARCH_AVR\n#error\n#endif\nvoid setup() {}");
+  EXPECT_THAT(run(compile({{sketch}, {}, {}, ""})).status.notes, ElementsAre(HasSubstr("an Uno's macros")));
+  folder.write("board.ino", "void setup() { PORTB = 1; }");
+  EXPECT_THAT(error_of({{sketch}, {}, {}, ""}), HasSubstr("use `ledsim firmware`"));
 }
 
 TEST(DriverLibrary, OnlyTheFilesThatAreNeededMustCompile) {

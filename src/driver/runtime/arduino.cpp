@@ -16,6 +16,8 @@ char* change_case(char* text, int (*change)(int)) {
 
 }  // namespace
 
+LEDSIM_REPLACEABLE void init() {}
+
 // On an AVR one register bit is both an output's level and an input's pull-up.
 LEDSIM_REPLACEABLE void pinMode(uint8_t pin, uint8_t mode) {
   if (mode == OUTPUT) return ledsim_pin_direction(pin, LEDSIM_OUTPUT);

@@ -129,6 +129,9 @@ constexpr word makeWord(word value) { return value; }
 constexpr word makeWord(byte high, byte low) { return static_cast<word>(high << 8 | low); }
 #define word(...) makeWord(__VA_ARGS__)
 
+// A sketch with a main() of its own calls this first.
+extern "C" void init(void);
+
 long map(long x, long from_low, long from_high, long to_low, long to_high);
 long random(long end);
 long random(long first, long end);
