@@ -24,6 +24,8 @@ namespace {
 constexpr std::size_t kDataSpace = std::size_t{1} << 16;
 constexpr std::size_t kFlashSpace = (std::size_t{1} << 24) + 1024;
 
+constexpr std::string_view kBrokenCore = "atmega16m1";  // simavr writes out of bounds as it sets this one up
+
 constexpr std::size_t kLongestSerialOutput = std::size_t{1} << 16;
 constexpr Cycle kLongestBatch = 1 << 12;
 constexpr Cycle kLongestWriteDelay = 2;
@@ -58,7 +60,10 @@ void enlarge(std::uint8_t*& memory, std::size_t size, std::size_t new_size) {
   memory = larger;
 }
 
+// avr_terminate leaves the signals behind. A watchdog with no interrupt has one outside the pool.
 void destroy(avr_t* avr) {
+  for (avr_watchdog_t* watchdog : modules_of<avr_watchdog_t>(*avr, "watchdog"))
+    avr_free_irq(watchdog->watchdog.irq, 1);
   avr_terminate(avr);
   for (auto& io : avr->io) avr_free_irq(io.irq, AVR_IOMEM_IRQ_ALL + 1);
   for (int i = 0; i < avr->irq_pool.count; ++i) avr_free_irq(avr->irq_pool.irq[i], 1);
@@ -81,7 +86,7 @@ std::vector<std::string> Mcu::known_names() {
   std::vector<std::string> names;
   for (avr_kind_t* const* kind = avr_kind; *kind != nullptr; ++kind) {
     for (const char* name : (*kind)->names) {
-      if (name != nullptr) names.emplace_back(name);
+      if (name != nullptr && name != kBrokenCore) names.emplace_back(name);
     }
   }
   return names;

@@ -21,6 +21,16 @@ namespace ledsim::avr {
 using Cycle = avr_cycle_count_t;
 using Address = avr_io_addr_t;
 
+// simavr's peripherals of one kind, each of which begins with its avr_io_t.
+template <typename Module>
+std::vector<Module*> modules_of(const avr_t& avr, std::string_view kind) {
+  std::vector<Module*> found;
+  for (avr_io_t* io = avr.io_port; io != nullptr; io = io->next) {
+    if (io->kind != nullptr && kind == io->kind) found.push_back(reinterpret_cast<Module*>(io));
+  }
+  return found;
+}
+
 class Mcu {
  public:
   using Writer = std::function<void(std::uint8_t)>;
@@ -71,14 +81,9 @@ class Mcu {
   // Called after each reset by the watchdog, the latest hook first.
   void hook_reset(std::function<void()> hook) { reset_hooks_.push_front(std::move(hook)); }
 
-  // simavr's peripherals of one kind, each of which begins with its avr_io_t.
   template <typename Module>
   std::vector<Module*> modules(std::string_view kind) const {
-    std::vector<Module*> found;
-    for (avr_io_t* io = avr_->io_port; io != nullptr; io = io->next) {
-      if (io->kind != nullptr && kind == io->kind) found.push_back(reinterpret_cast<Module*>(io));
-    }
-    return found;
+    return modules_of<Module>(*avr_, kind);
   }
 
  private:

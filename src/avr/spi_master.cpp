@@ -31,8 +31,7 @@ const std::vector<Family>& families() {
         "at90usb162"},
        {{'B', 2}, {'B', 3}, {'B', 1}}},
       {{"atmega16", "atmega32", "atmega164", "atmega324", "atmega324a", "atmega644", "atmega1284"},
-       {{'B', 5}, {'B', 6}, {'B', 7}}},
-      {{"atmega16m1"}, {{'B', 1}, {'B', 0}, {'B', 7}}}};
+       {{'B', 5}, {'B', 6}, {'B', 7}}}};
   return all;
 }
 

@@ -107,6 +107,27 @@ TEST_P(Example, AWeakPullUpLosesTheKey) {
   EXPECT_EQ(outcome.text, "1234567");
 }
 
+TEST_P(Example, IsTheHostOfAScenario) {
+  const TestFolder folder;
+  const Words code = sources("demo.c");
+  const std::string input = GetParam() == "driver"
+                                ? "sources: " + nlohmann::json(code).dump()
+                                : "board: uno\n  file: " + nlohmann::json(build_avr(folder, code)).dump();
+  const auto play = [&](const std::string& last_text) {
+    return run_ledsim({"run", folder.write("keys.yaml", "chip: gn1623\n" + GetParam() + ":\n  " + input + R"(
+  map: dio=2,clk=3,stb=4
+steps:
+  - wait: 15ms
+  - expect: {text: "1234567"}
+  - press: KS3/K1
+  - wait: 30ms
+  - expect: {text: ")" + last_text + "\"}\n")});
+  };
+  const ProcessResult right = play("03-1");
+  EXPECT_EQ(right.status, 0) << right.out << right.err;
+  EXPECT_EQ(play("03-2").status, 1);
+}
+
 TEST_P(Example, NoDelays) {
   const Outcome outcome = run(GetParam(), sources("faults/no_delays.c"), on_chip("gn1616"));
   EXPECT_EQ(outcome.status, 1);
