@@ -39,7 +39,7 @@ void make_folder(const fs::path& folder) {
 
 // A scenario's process replies with named fields, each name and value ended by a zero byte.
 void send_field(const ScratchFile& reply, const std::string& name, const std::string& value) {
-  reply.append(name + '\0' + value.c_str() + '\0');
+  reply.append(name + '\0' + value + '\0');
 }
 
 std::map<std::string, std::vector<std::string>> fields_of(const std::string& reply) {
@@ -146,7 +146,13 @@ class Suite {
     send_inputs();
     run.simulation.outputs = outputs_of(job);
     run.simulation.bench.shows_progress = false;
-    for (const std::string& output : output_list(job)) make_folder(fs::path(output).parent_path());
+    for (const fs::path output : output_list(job)) {
+      make_folder(output.parent_path());
+      // JSON is YAML too, so another scenario may have this output's name.
+      for (const ScenarioFile& other : files_) {
+        if (ends_with(other.path, output.filename().string())) run.simulation.inputs.push_back(other.path);
+      }
+    }
     const Result result = simulate(run.simulation, host);
 
     const TestCase test = test_case_of(result, 0);

@@ -60,8 +60,7 @@ void read_key_matrix(const Value& value, BenchConfig& bench) {
 }
 
 std::string path_from(const Value& value, const Scenario& scenario) {
-  if (value.text().empty() || value.text().find('\0') != std::string::npos)
-    value.refuse("this is not a path");
+  if (value.text().empty()) value.refuse("the path is empty");
   return (std::filesystem::path(scenario.file).parent_path() / value.text()).string();
 }
 

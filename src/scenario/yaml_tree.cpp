@@ -9,6 +9,8 @@
 #include <map>
 #include <sstream>
 
+#include "util/words.h"
+
 namespace ledsim::yaml {
 namespace {
 
@@ -40,6 +42,7 @@ class Builder : public YAML::EventHandler {
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
     const std::shared_ptr<Node> node = make(Node::Kind::kScalar, mark, tag);
+    if (value.find('\0') != std::string::npos) throw Error(node->line, "a text cannot hold a zero byte");
     node->text = value;
     node->characters += value.size();
     add(node, anchor);
@@ -122,9 +125,19 @@ int line_at(std::string_view text, std::size_t position) {
   return 1 + static_cast<int>(std::count(text.begin(), text.begin() + position, '\n'));
 }
 
-// The library takes some of them for the end of the file.
-void refuse_control_characters(std::string_view text) {
+bool is_badly_indented(std::string_view line) {
+  const std::string_view words = trim(line);
+  if (starts_with(words, "\u00A0") || starts_with(words, "\u3000")) return true;
+  // Inside brackets a tab is as good as a space, so only a list's item is sure to be at fault.
+  return starts_with(words, "- ") && line.find('\t') < line.find('-');
+}
+
+// The library takes some control characters for the end of the file, and a tab or a web page's no-break
+// space at the start of a line for part of the value before it.
+void refuse_invisible_characters(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
+    if ((i == 0 || text[i - 1] == '\n') && is_badly_indented(text.substr(i, text.find('\n', i) - i)))
+      throw Error(line_at(text, i), "this line is indented with a tab or a no-break space; use plain spaces");
     const auto byte = static_cast<unsigned char>(text[i]);
     if (byte >= ' ' || byte == '\n' || byte == '\r' || byte == '\t') continue;
     throw Error(line_at(text, i), fmt::format("YAML cannot hold the control character 0x{:02X}", byte));
@@ -134,7 +147,7 @@ void refuse_control_characters(std::string_view text) {
 }  // namespace
 
 std::shared_ptr<const Node> parse(std::string_view text) {
-  refuse_control_characters(text);
+  refuse_invisible_characters(text);
   Builder builder(line_at(text, text.empty() ? 0 : text.size() - 1));
   // Without the last comment, the library lets a quote that is never closed swallow the rest of the file.
   std::istringstream stream(std::string(text) + "\n#");
