@@ -18,6 +18,10 @@ constexpr std::size_t kDeepestNesting = 100;
 constexpr std::size_t kMostFromAliases = std::size_t{4} << 20;
 constexpr int kMostEmptyDocuments = 8;
 
+[[noreturn]] void refuse_nesting(int line) {
+  throw Error(line, fmt::format("this is nested deeper than the limit of {}", kDeepestNesting));
+}
+
 class Builder : public YAML::EventHandler {
  public:
   explicit Builder(int last_line) : last_line_(last_line) {}
@@ -81,8 +85,7 @@ class Builder : public YAML::EventHandler {
   };
 
   void refuse_depth(std::size_t more, const YAML::Mark& mark) const {
-    if (open_.size() + more <= kDeepestNesting) return;
-    throw Error(line_of(mark), fmt::format("this is nested deeper than the limit of {}", kDeepestNesting));
+    if (open_.size() + more > kDeepestNesting) refuse_nesting(line_of(mark));
   }
 
   std::shared_ptr<Node> make(Node::Kind kind, const YAML::Mark& mark, const std::string& tag) const {
@@ -125,38 +128,63 @@ int line_at(std::string_view text, std::size_t position) {
   return 1 + static_cast<int>(std::count(text.begin(), text.begin() + position, '\n'));
 }
 
-bool is_badly_indented(std::string_view line) {
-  const std::string_view words = trim(line);
-  if (starts_with(words, "\u00A0") || starts_with(words, "\u3000")) return true;
-  // Inside brackets a tab is as good as a space, so only a list's item is sure to be at fault.
-  return starts_with(words, "- ") && line.find('\t') < line.find('-');
+// The library takes some control characters for the end of the file, and it stores every bracket of a line
+// before the Builder can refuse their depth.
+void refuse_hazards(std::string_view text) {
+  // Far above the limit, since brackets in comments and quotes count here too.
+  constexpr std::size_t kMostOpenBrackets = 100 * kDeepestNesting;
+  std::size_t open_brackets = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    if (byte < ' ' && byte != '\n' && byte != '\r' && byte != '\t')
+      throw Error(line_at(text, i), fmt::format("YAML cannot hold the control character 0x{:02X}", byte));
+    if ((byte == ']' || byte == '}') && open_brackets > 0) --open_brackets;
+    if ((byte == '[' || byte == '{') && ++open_brackets > kMostOpenBrackets) refuse_nesting(line_at(text, i));
+  }
 }
 
-// The library takes some control characters for the end of the file, and a tab or a web page's no-break
-// space at the start of a line for part of the value before it.
-void refuse_invisible_characters(std::string_view text) {
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if ((i == 0 || text[i - 1] == '\n') && is_badly_indented(text.substr(i, text.find('\n', i) - i)))
-      throw Error(line_at(text, i), "this line is indented with a tab or a no-break space; use plain spaces");
-    const auto byte = static_cast<unsigned char>(text[i]);
-    if (byte >= ' ' || byte == '\n' || byte == '\r' || byte == '\t') continue;
-    throw Error(line_at(text, i), fmt::format("YAML cannot hold the control character 0x{:02X}", byte));
+// Text copied from a web page has no-break spaces.
+std::string with_plain_spaces(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  std::string plain;
+  for (std::size_t at = text.find(kNoBreakSpace); at != std::string_view::npos;
+       at = text.find(kNoBreakSpace)) {
+    plain.append(text.substr(0, at)).push_back(' ');
+    text.remove_prefix(at + kNoBreakSpace.size());
+  }
+  return plain.append(text);
+}
+
+// Throws if one of the usual slips is in `line` or the line before it, which the library's words do not tell.
+void refuse_usual_slips(const std::string& text, int line) {
+  std::istringstream lines(text);
+  std::string words;
+  for (int number = 1; number <= line && std::getline(lines, words); ++number) {
+    if (number < line - 1) continue;
+    words = words.substr(0, words.find('#'));
+    if (!trim(words).empty() && words.find('\t') < words.find_first_not_of(" \t"))
+      throw Error(number, "this line is indented with a tab; YAML needs spaces");
+    if (words.find("\uFF1A") < words.find(':'))
+      throw Error(number, "this line has a full-width colon; type :");
+    if (starts_with(words, "```")) throw Error(number, "this line is a Markdown fence; remove it");
   }
 }
 
 }  // namespace
 
 std::shared_ptr<const Node> parse(std::string_view text) {
-  refuse_invisible_characters(text);
+  refuse_hazards(text);
   Builder builder(line_at(text, text.empty() ? 0 : text.size() - 1));
   // Without the last comment, the library lets a quote that is never closed swallow the rest of the file.
-  std::istringstream stream(std::string(text) + "\n#");
+  const std::string plain = with_plain_spaces(text) + "\n#";
+  std::istringstream stream(plain);
   try {
     for (YAML::Parser parser(stream); parser.HandleNextDocument(builder);) {
     }
   } catch (const YAML::Exception& error) {
     const int line = builder.line_of(error.mark);
     if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR) throw Error(line, "the file ends inside a quoted text");
+    refuse_usual_slips(plain, line);
     if (const int bracket = builder.open_bracket_line(); bracket != 0 && bracket != line)
       throw Error(bracket,
                   fmt::format("this bracket is still open at a fault in line {}: {}", line, error.msg));

@@ -62,7 +62,8 @@ TEST(Parse, RefusesFaultyYaml) {
       {with_step("send: [1]") + "name: \"x\nexpect_findings: []\n", 5, "inside a quoted text"},
       {with_step("send: [1]") + "\x04  - send: [2]\n", 4, "control character 0x04"},
       {"chip: gn1623\nsteps:\n\t- send: [1]\n", 3, "tab"},
-      {with_step("send: [1]") + "\u00A0 - send: [2]\n", 4, "no-break space"},
+      {"chip：gn1623\nsteps: []\n", 1, "full-width colon"},
+      {"```yaml\nchip: gn1623\n", 1, "Markdown fence"},
       {"name: \"a\\0b\"\n", 1, "zero byte"},
       {with_step("send: !!binary QA=="), 3, "tags"},
       {with_step("send: *frame"), 3, "anchor"},
@@ -158,6 +159,7 @@ TEST(Parse, BoundsNestingAliasesAndSize) {
       {bomb, 7, "more than the limit of 4 MiB"},
       {chain, 99, "nested deeper"},
       {"steps: " + times(20000, "["), 1, "nested deeper"},
+      {"steps: " + times(5000, "["), 1, "nested deeper"},
       {times(20000, "- "), 1, "nested deeper"},
       {"steps: &loop [*loop]\n", 1, "inside the value"},
   });
@@ -211,7 +213,8 @@ TEST(Parse, ReadsFilesAsPeopleSaveThem) {
   }
   const TestFolder folder;
   for (const std::string& text :
-       {with("µ", "\n"), with("μ", "\r"), "\xEF\xBB\xBF" + with("µ", "\r\n"), with("\xB5", "\r\n"),
+       {with("µ", "\n"), std::string("chip:\u00A0gn1623\n\nsteps:\n\u00A0\u00A0-\u00A0wait: 2\u00A0us"),
+        with("μ", "\r"), "\xEF\xBB\xBF" + with("µ", "\r\n"), with("\xB5", "\r\n"),
         "# \xCA\xFD\xC2\xEB\xB9\xDC\n" + with("\xA6\xCC", "\n").erase(12, 1), little, big}) {
     const Scenario scenario = load_scenario(folder.write("s.yaml", text));
     ASSERT_EQ(scenario.steps.size(), 1U);
