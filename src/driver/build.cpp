@@ -10,6 +10,7 @@
 #include "driver/symbols.h"
 #include "driver/toolchain.h"
 #include "util/error.h"
+#include "util/interrupt.h"
 #include "util/pin_map.h"
 #include "util/words.h"
 
@@ -132,7 +133,10 @@ std::string first_lines(const std::string& text, int count) {
 }
 
 void require_entry_point(const fs::path& executable) {
-  for (const Function& function : list_functions(executable)) {
+  const std::vector<Function> functions = list_functions(executable);
+  if (interrupt_requested()) throw UserError("interrupted while compiling");
+  if (functions.empty()) throw UserError("nm cannot read the compiled code; this needs binutils");
+  for (const Function& function : functions) {
     for (const char* entry : {"main", "setup", "loop", "_Z5setupv", "_Z4loopv", "app_main"}) {
       if (function.name == entry && !function.is_weak) return;
     }
