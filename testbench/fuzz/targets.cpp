@@ -105,10 +105,6 @@ void scenario(std::string_view input) { load_scenario(InputAsFile(input).path())
 
 void firmware(std::string_view input) { avr::parse_image(input, "firmware").describe(2); }
 
-void scenario(std::string_view input) {
-  require(parse_scenario(input, "fuzz.yaml").bench.chip != nullptr, "a scenario has a chip");
-}
-
 }  // namespace
 
 const std::map<std::string, Target>& targets() {
