@@ -37,7 +37,10 @@ void CheckerCore::close_instant() {
   if (step.opened) open_frame();
   if (step.clk_fell && in_frame) {
     timing_.clock_fell();
-    if (reading_keys_) host_.clock_fell();
+    if (reading_keys_) {
+      host_.clock_fell();
+      log_.set_place(frames_, decoder_.frame_bytes() + 1);
+    }
   }
   if (step.data_changed) timing_.data_changed(in_frame);
   if (step.restarted) protocol_.frame_restarted(step.dropped_bits);
@@ -128,8 +131,7 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   log_.set_place(0, 0);
   display_.finish(now, scan_end, cut && shift_register_.in_frame());
   if (frames_ == 0) {
-    log_.add(Rule::kNoTraffic, now, kNoOrigin, std::nullopt,
-             [] { return "Not one whole byte reached the chip."; });
+    log_.add(Rule::kNoTraffic, now, {}, std::nullopt, [] { return "Not one whole byte reached the chip."; });
   }
   return report_.emplace(CheckReport{timing_.results(), log_.sorted(), frames_, shift_register_.in_frame()});
 }

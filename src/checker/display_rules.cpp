@@ -55,7 +55,7 @@ void DisplayRules::byte_taken(ByteRole role) {
   if (role == ByteRole::kCommand && decoder_.command().kind == CommandKind::kDisplayControl &&
       decoder_.command().display_on()) {
     ever_on_ = true;
-    turned_on_by_ = log_.origin_of(Line::kClk);
+    turned_on_by_ = log_.cause(Line::kClk);
   }
 }
 
@@ -77,7 +77,7 @@ void DisplayRules::finish(Picoseconds time, Picoseconds scan_end, bool cut_insid
   if (cut_inside_frame && bytes_stored_ <= kRefreshesOfALoop * chip_.ram_bytes) return;
   scan_until(scan_end);
   if (from_power_on_ && bytes_stored_ > 0 && !ever_on_) {
-    log_.add(Rule::kDisplayNeverOn, time, kNoOrigin, std::nullopt,
+    log_.add(Rule::kDisplayNeverOn, time, {}, std::nullopt,
              [] { return "RAM was written, but the display was never turned on."; });
   }
   if (decoder_.known().display_on && decoder_.registers().display_on) check_hidden_data(time);
@@ -92,7 +92,7 @@ void DisplayRules::check_hidden_data(Picoseconds time) {
     }
     const unsigned hidden = decoder_.ram().read(address).value_or(0) & ~shown;
     if (hidden == 0) continue;
-    log_.add(Rule::kHiddenData, time, kNoOrigin, std::nullopt, [&] {
+    log_.add(Rule::kHiddenData, time, {}, std::nullopt, [&] {
       return fmt::format("At the end, address 0x{:02X} holds bits 0x{:02X} that no pin shows in this mode.",
                          address, hidden);
     });

@@ -41,7 +41,7 @@ class DisplayRules {
   std::uint64_t reported_addresses_ = 0;
   std::int64_t bytes_stored_ = 0;
   bool ever_on_ = false;
-  Origin turned_on_by_ = kNoOrigin;
+  Cause turned_on_by_;
 };
 
 }  // namespace ledsim

@@ -11,6 +11,13 @@
 
 namespace ledsim {
 
+// The host's call and the byte behind a finding.
+struct Cause {
+  Origin origin = kNoOrigin;
+  std::int64_t frame = 0;
+  std::int64_t byte = 0;
+};
+
 class FindingLog {
  public:
   // `reporter` is the name under which findings go to SystemC; empty for none.
@@ -25,12 +32,14 @@ class FindingLog {
     byte_ = byte;
   }
   void set_origin(Line line, Origin origin) { origins_[static_cast<std::size_t>(line)] = origin; }
-  Origin origin_of(Line line) const { return origins_[static_cast<std::size_t>(line)]; }
+  Cause cause(Origin origin) const { return {origin, frame_, byte_}; }
+  // The host's last touch of `line`.
+  Cause cause(Line line) const { return cause(origins_[static_cast<std::size_t>(line)]); }
   Picoseconds now() const { return now_; }
 
   // `describe` is called only if its words will be kept, so a million repeats cost no more than counting.
   template <typename Describe>
-  void add(Rule rule, Picoseconds time, Origin origin, const std::optional<Interval>& interval,
+  void add(Rule rule, Picoseconds time, Cause cause, const std::optional<Interval>& interval,
            Describe describe) {
     Finding& finding = findings_[static_cast<std::size_t>(rule)];
     const bool first = finding.count++ == 0;
@@ -39,7 +48,8 @@ class FindingLog {
         (interval && (!finding.worst.interval || shortfall(*interval) > shortfall(*finding.worst.interval)));
     const bool reported = !reporter_.empty() && finding.count <= kReportsPerRule;
     if (worst || reported) {
-      const Occurrence occurrence{time, frame_, byte_, origin, describe(), interval, lead_up(time)};
+      const Occurrence occurrence{time,       cause.frame, cause.byte,   cause.origin,
+                                  describe(), interval,    lead_up(time)};
       finding.rule = rule;
       if (first) finding.first = occurrence;
       if (worst) finding.worst = occurrence;
@@ -48,10 +58,10 @@ class FindingLog {
     for (CheckerListener* listener : listeners) listener->on_finding(rule, time);
   }
 
-  // A finding of this instant, caused by the host's last touch of `line`.
+  // A finding of this instant.
   template <typename Describe>
   void add(Rule rule, Line line, Describe describe) {
-    add(rule, now_, origin_of(line), std::nullopt, describe);
+    add(rule, now_, cause(line), std::nullopt, describe);
   }
 
   // A frame that never got a whole byte has no number, so its findings must not carry the next one's.

@@ -12,10 +12,10 @@ HostRules::HostRules(const ChipSpec& chip, Picoseconds data_rise_time, FindingLo
     : log_(log), data_rise_time_(data_rise_time), t_plz_(chip.limits.t_plz) {}
 
 void HostRules::read_began() {
-  read_began_at_ = log_.now();
+  bits_offered_ = bits_clocked_ = 0;
   last_fall_.reset();
   early_port_read_.reset();
-  port_read_before_first_bit_.reset();
+  read_before_first_bit_.reset();
   contention_.reset();
   bit_was_read_ = false;
 }
@@ -24,10 +24,12 @@ void HostRules::clock_fell() {
   if (early_port_read_) report_early(*early_port_read_);
   early_port_read_.reset();
   last_fall_ = log_.now();
+  ++bits_offered_;
   bit_was_read_ = false;
 }
 
 bool HostRules::key_bit_clocked(bool separate_data_out) {
+  ++bits_clocked_;
   // With DOUT apart, a DIN held high still lets the answer through; that is left to contention.
   if (!drives(drive_) || (separate_data_out && drive_ == Drive::kHigh)) return false;
   contention_was_blocked_ = true;
@@ -40,28 +42,27 @@ bool HostRules::key_bit_clocked(bool separate_data_out) {
 }
 
 void HostRules::host_read(HostRead read) {
-  if (log_.now() == read_began_at_) return;  // SPI samples its input on every bit, the command's too
-  Suspect sample{log_.now(), read.origin, std::nullopt};
-  if (last_fall_) {
-    bit_was_read_ = true;
-    // The worst case is a 1 after a 0, whichever keys are held in this run.
-    const Picoseconds valid_at = std::max(*last_fall_ + t_plz_ + extra_rise_time(data_rise_time_),
-                                          released_at_ ? *released_at_ + data_rise_time_ : 0);
-    if (log_.now() >= valid_at) {
-      early_port_read_.reset();
-      return;
-    }
-    sample.interval = Interval{log_.now() - *last_fall_, valid_at - *last_fall_};
+  Suspect sample{log_.now(), log_.cause(read.origin), std::nullopt};
+  if (!last_fall_) {
+    read_before_first_bit_ = sample;
+    return;
   }
-  if (!read.tentative) {
-    report_early(sample);
+  bit_was_read_ = true;
+  early_port_read_.reset();
+  // The worst case is a 1 after a 0, whichever keys are held in this run.
+  const Picoseconds valid_at = std::max(*last_fall_ + t_plz_ + extra_rise_time(data_rise_time_),
+                                        released_at_ ? *released_at_ + data_rise_time_ : 0);
+  if (log_.now() >= valid_at) return;
+  sample.interval = Interval{log_.now() - *last_fall_, valid_at - *last_fall_};
+  if (read.tentative) {
+    early_port_read_ = sample;
   } else {
-    (last_fall_ ? early_port_read_ : port_read_before_first_bit_) = sample;
+    report_early(sample);
   }
 }
 
 void HostRules::report_early(const Suspect& sample) {
-  log_.add(Rule::kEarlySample, sample.time, sample.origin, sample.interval, [&]() -> std::string {
+  log_.add(Rule::kEarlySample, sample.time, sample.cause, sample.interval, [&]() -> std::string {
     if (!sample.interval) return "The host read the data line before CLK fell for the first key bit.";
     return fmt::format("The host read the data line {} after CLK fell; the bit is valid after {}.",
                        format_time(sample.interval->measured), format_time(sample.interval->required));
@@ -72,14 +73,14 @@ void HostRules::data_level(Level level) {
   if (drive_ != Drive::kHigh || level == Level::kHigh) {
     end_contention();
   } else if (!contention_) {
-    contention_ = Suspect{log_.now(), log_.origin_of(Line::kData), std::nullopt};
+    contention_ = Suspect{log_.now(), log_.cause(Line::kData), std::nullopt};
     contention_was_blocked_ = false;
   }
 }
 
 void HostRules::end_contention() {
   if (contention_ && !contention_was_blocked_) {
-    log_.add(Rule::kContention, contention_->time, contention_->origin, std::nullopt, [&] {
+    log_.add(Rule::kContention, contention_->time, contention_->cause, std::nullopt, [&] {
       return fmt::format("The host drove the data line high for {} while the chip pulled it low.",
                          format_time(log_.now() - contention_->time));
     });
@@ -89,8 +90,11 @@ void HostRules::end_contention() {
 
 void HostRules::read_ended() {
   if (early_port_read_) report_early(*early_port_read_);
-  // A host that reads before each fall has nothing left to read after the last.
-  if (port_read_before_first_bit_ && last_fall_ && !bit_was_read_) report_early(*port_read_before_first_bit_);
+  // A host that is one bit early has nothing left to read after the last fall. Nor has one whose last fall
+  // only takes CLK back to idle after whole bytes.
+  const bool clock_went_idle = bits_offered_ > bits_clocked_ && bits_clocked_ % 8 == 0;
+  if (read_before_first_bit_ && last_fall_ && !bit_was_read_ && !clock_went_idle)
+    report_early(*read_before_first_bit_);
   end_contention();
 }
 

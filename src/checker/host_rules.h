@@ -36,7 +36,7 @@ class HostRules {
  private:
   struct Suspect {
     Picoseconds time;
-    Origin origin;
+    Cause cause;
     std::optional<Interval> interval;
   };
 
@@ -50,11 +50,13 @@ class HostRules {
   Drive drive_ = Drive::kFloating;
   std::optional<Picoseconds> released_at_;
   std::optional<Picoseconds> last_fall_;
+  std::int64_t bits_offered_ = 0;
+  std::int64_t bits_clocked_ = 0;
   bool bit_was_read_ = false;
-  // Reads of a whole port count only if no good read follows them.
+  // A read of a whole port counts only if no good read follows it.
   std::optional<Suspect> early_port_read_;
-  std::optional<Suspect> port_read_before_first_bit_;
-  Picoseconds read_began_at_ = 0;
+  // It counts only if the host took it for a key bit: SPI reads its input on the command's bits too.
+  std::optional<Suspect> read_before_first_bit_;
   // Held back until it is known whether read-blocked covers it.
   std::optional<Suspect> contention_;
   bool contention_was_blocked_ = false;

@@ -15,7 +15,7 @@ TimingRules::TimingRules(const ChipSpec& chip, std::optional<std::int64_t> sampl
 
 void TimingRules::report(Rule rule, Picoseconds interval, Line too_early) {
   const Picoseconds limit = meters_[static_cast<std::size_t>(rule)].limit();
-  log_.add(rule, log_.now(), log_.origin_of(too_early), Interval{interval, limit}, [&] {
+  log_.add(rule, log_.now(), log_.cause(too_early), Interval{interval, limit}, [&] {
     return fmt::format("Measured {} from {}; at least {} is required.", format_time(interval),
                        rule_info(rule).interval, format_time(limit));
   });

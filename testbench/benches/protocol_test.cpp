@@ -96,6 +96,9 @@ TEST(Protocol, EarlySampleAllowsForTheRiseTime) {
         rig.checker.host_reads();
         rig.wait_for(us);
         EXPECT_EQ(rig.rules(), offset < 0 ? Rules{"early-sample"} : Rules{});
+        if (offset < 0) {
+          EXPECT_EQ(rig.finding(Rule::kEarlySample).first.byte, 2);
+        }
       });
     }
   }
@@ -132,6 +135,37 @@ TEST(Protocol, ReadingBeforeEachFallIsEarly) {
       EXPECT_EQ(rig.rules(), Rules{"early-sample"});
     });
   }
+}
+
+TEST(Protocol, AHostThatReadsAfterEveryRiseIsNotEarlyOnTheCommandsLastBit) {
+  for (const bool idles_high : {true, false}) {
+    run_bench("gn1623", [&](Rig& rig) {
+      begin_read(rig);
+      for (int bit = 0; bit <= 8; ++bit) {
+        if (bit > 0) rig.clock_bits("Z");
+        rig.checker.host_reads();
+        rig.wait_for(us);
+      }
+      if (!idles_high) rig.set(Line::kClk, '0');
+      rig.set(Line::kStb, '1');
+      EXPECT_EQ(rig.rules(), Rules{});
+    });
+  }
+}
+
+// Arduino's shiftIn() raises CLK, reads and lowers it, so with CLK left high its first bit is not yet there.
+TEST(Protocol, ShiftInWithClockLeftHighIsEarly) {
+  run_bench("gn1623", [](Rig& rig) {
+    begin_read(rig);
+    for (int bit = 0; bit < 8; ++bit) {
+      rig.set(Line::kClk, '1');
+      rig.checker.host_reads(kNoOrigin, true);
+      rig.wait_for(us);
+      rig.set(Line::kClk, '0');
+    }
+    rig.set(Line::kStb, '1');
+    EXPECT_EQ(rig.rules(), (Rules{"early-sample", "partial-byte"}));
+  });
 }
 
 TEST(Protocol, Contention) {
@@ -228,8 +262,10 @@ TEST(Protocol, UninitialisedRamFiresWhenTheScanReachesTheByte) {
     rig.wait_for(1000 * ms);
     rig.host.send({0x8F});
     rig.wait_for(1000 * ms);
+    rig.host.send({0x40});
     const Finding& finding = rig.finding(Rule::kUninitialisedRam);
     EXPECT_EQ(finding.count, 1);
+    EXPECT_EQ(finding.first.frame, 2) << "the frame that turned the display on";
     EXPECT_EQ((PinEdge{finding.first.time, 'X'}), rig.edges("SEG9").at(0));
   });
 }
