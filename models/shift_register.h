@@ -59,9 +59,9 @@ class ShiftRegister {
   }
 
   bool in_frame() const { return open_; }
-  int bit_count() const { return bit_count_; }
+  const int& bit_count() const { return bit_count_; }
   // The last eight bits, the newest in bit 7: the whole byte when a step says byte_done.
-  std::uint8_t bits() const { return bits_; }
+  const std::uint8_t& bits() const { return bits_; }
   // Each pin's last known level; kUnknown before its first.
   BusLevels known_levels() const { return {stb_, clk_, data_}; }
 

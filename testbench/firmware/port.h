@@ -3,9 +3,11 @@
 
 #include <stdint.h>
 
+#ifndef PIN_DIO
 #define PIN_DIO 2
 #define PIN_CLK 3
 #define PIN_STB 4
+#endif
 #ifndef PIN_DOUT  // define it where GN1623's DOUT has a wire of its own
 #define PIN_DOUT PIN_DIO
 #endif

@@ -1,0 +1,105 @@
+#include "benchmarks/compare.h"
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <stdexcept>
+
+#include "host/sequencer.h"
+
+namespace ledsim::bench {
+namespace {
+
+Cost measure(const Work& work) {
+  std::array<int, 2> channel{};
+  if (pipe(channel.data()) != 0) throw std::runtime_error("cannot make a pipe");
+  std::fflush(nullptr);
+  if (fork() == 0) try {
+      const auto start = std::chrono::steady_clock::now();
+      Cost cost;
+      cost.outcome = work();
+      cost.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      rusage usage{};
+      getrusage(RUSAGE_CHILDREN, &usage);
+      cost.peak_mib = static_cast<double>(usage.ru_maxrss) / 1024;
+      _exit(write(channel[1], &cost, sizeof cost) == sizeof cost ? 0 : 1);
+    } catch (const std::exception& error) {
+      std::fprintf(stderr, "%s\n", error.what());
+      _exit(1);
+    }
+  close(channel[1]);
+  Cost cost;
+  const bool measured = read(channel[0], &cost, sizeof cost) == sizeof cost;
+  close(channel[0]);
+  wait(nullptr);
+  if (!measured) throw std::runtime_error("a benchmark failed");
+  return cost;
+}
+
+class EdgeList : public HostPins {
+ public:
+  explicit EdgeList(std::vector<BusEdge>& edges) : edges_(edges) {}
+  void drive(Picoseconds time, Line line, Drive drive, Origin /*origin*/) override {
+    edges_.push_back({time, line, drive == Drive::kHigh});
+  }
+  bool read(Picoseconds /*time*/, Line /*line*/, Origin /*origin*/, bool /*tentative*/) override {
+    return true;
+  }
+
+ private:
+  std::vector<BusEdge>& edges_;
+};
+
+}  // namespace
+
+std::vector<Cost> compare(benchmark::State& state, const std::vector<Work>& rivals, int rounds) {
+  std::vector<Cost> best(rivals.size());
+  while (state.KeepRunning()) {
+    for (int round = 0; round < rounds; ++round) {
+      for (std::size_t i = 0; i < rivals.size(); ++i) {
+        const Cost cost = measure(rivals[i]);
+        if (round == 0 || cost.seconds < best[i].seconds) best[i] = cost;
+      }
+    }
+    state.SetIterationTime(best[0].seconds);
+  }
+  return best;
+}
+
+Refreshes::Refreshes(bool too_fast) {
+  HostTiming timing{{{Rule::kClkPeriod, kMicrosecond},
+                     {Rule::kClkStb, kMicrosecond},
+                     {Rule::kPwStb, kMicrosecond},
+                     {Rule::kSetup, 300 * kNanosecond}}};
+  if (too_fast) timing.shortest[Rule::kPwClk] = 300 * kNanosecond;
+  EdgeList list(edges);
+  Sequencer host(*find_chip("gn1623"), timing, list);
+  const std::array<std::uint8_t, 10> digits = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
+  for (std::size_t refresh = 0; refresh < 16; ++refresh) {
+    std::vector<std::uint8_t> data = {0xC0};
+    for (std::size_t digit = 0; digit < 7; ++digit)
+      data.insert(data.end(), {digits[(refresh + digit) % 10], 0});
+    host.transfer({{0x40}});
+    host.transfer({data});
+    host.transfer({{0x8F}});
+  }
+  period = host.now();
+}
+
+}  // namespace ledsim::bench
+
+extern "C" int sc_main(int argc, char* argv[]) try {
+  benchmark::Initialize(&argc, argv);
+  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+  benchmark::RunSpecifiedBenchmarks();
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}

@@ -1,0 +1,136 @@
+// The whole program, from start to exit, against other programs and against itself.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "benchmarks/compare.h"
+#include "util/output_file.h"
+#include "util/scratch.h"
+#include "util/subprocess.h"
+
+namespace ledsim::bench {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+constexpr std::int64_t kUsualEdges = 1'200'000;
+
+// Its outcome is the number of lines printed.
+Work program(const Arguments& arguments, int status = 0) {
+  return [=] {
+    const ProcessResult run = run_process(arguments);
+    if (run.status != status)
+      throw std::runtime_error(fmt::format("{} gave {}: {}{}", arguments[0], run.status, run.out, run.err));
+    return std::count(run.out.begin(), run.out.end(), '\n');
+  };
+}
+
+Work check(const std::string& capture, const Arguments& more = {}, int status = 0) {
+  Arguments arguments = {LEDSIM_PROGRAM, "check", capture, "--chip", "gn1623"};
+  arguments.insert(arguments.end(), more.begin(), more.end());
+  return program(arguments, status);
+}
+
+// At least `edges` edges, with `gap` after every sixteenth refresh.
+std::string write_capture(const ScratchFolder& folder, const std::string& name, std::int64_t edges,
+                          const Refreshes& refreshes = Refreshes(), Picoseconds gap = 0) {
+  OutputFile file((folder.path() / name).string());
+  file.write(
+      "$timescale 1 ns $end\n$scope module top $end\n$var wire 1 s STB $end\n$var wire 1 c CLK $end\n"
+      "$var wire 1 d DIO $end\n$upscope $end\n$enddefinitions $end\n");
+  Picoseconds stamped = -1;
+  for (Picoseconds start = 0; edges > 0; start += refreshes.period + gap) {
+    for (const BusEdge& edge : refreshes.edges) {
+      if (stamped != start + edge.time)
+        file.write(fmt::format("#{}\n", (stamped = start + edge.time) / kNanosecond));
+      file.write(fmt::format("{:d}{}\n", edge.high, "scd"[static_cast<int>(edge.line)]));
+      --edges;
+    }
+  }
+  file.commit();
+  return file.path();
+}
+
+void check_against_sigrok(benchmark::State& state) {
+  const ScratchFolder folder;
+  const std::string capture = write_capture(folder, "usual.vcd", kUsualEdges);
+  const std::vector<Cost> costs =
+      compare(state,
+              {check(capture),
+               program({"sigrok-cli", "-I", "vcd:downsample=100", "-i", capture, "-A", "spi=mosi-data", "-P",
+                        "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first"})},
+              3);
+  if (costs[1].outcome < kUsualEdges / 24) throw std::runtime_error("sigrok-cli decoded too few bytes");
+  state.counters["times_faster"] = costs[1].seconds / costs[0].seconds;
+  state.counters["goal_at_least"] = 15;
+  state.counters["edges_per_second"] = kUsualEdges / costs[0].seconds;
+}
+
+// `pause_us` between refreshes; each refresh also reads the keys.
+void firmware_against_simavr(benchmark::State& state, int pause_us, int refreshes) {
+  const ScratchFolder folder;
+  const std::string sources = LEDSIM_SOURCE_DIR "/testbench/";
+  // The bus stays off PD2 and PD3: simavr alone polls those interrupt pins while they are low, which would
+  // flatter us.
+  const std::string elf = (folder.path() / "refresh.elf").string();
+  program({"avr-gcc", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-Os", fmt::format("-DPAUSE_US={}", pause_us),
+           fmt::format("-DREFRESHES={}", refreshes), "-DPIN_DIO=5", "-DPIN_CLK=6", "-DPIN_STB=7",
+           "-I" + sources + "firmware", sources + "benchmarks/refresh.c", sources + "firmware/display.c",
+           sources + "firmware/bus.c", "-o", elf})();
+  const std::vector<Cost> costs =
+      compare(state, {program({LEDSIM_PROGRAM, "firmware", elf, "--chip", "gn1623", "--board", "uno", "--map",
+                               "dio=5,clk=6,stb=7", "--for", "60s", "--press", "KS3/K1"}),
+                      program({"simavr", "-m", "atmega328p", "-f", "16000000", elf})});
+  state.counters["times_the_cost"] = costs[0].seconds / costs[1].seconds;
+  state.counters["goal_at_most"] = 1.3;
+}
+
+void firmware_polling(benchmark::State& state) { firmware_against_simavr(state, 10'000, 400); }
+void firmware_saturating(benchmark::State& state) { firmware_against_simavr(state, 0, 5000); }
+
+void memory(benchmark::State& state) {
+  const ScratchFolder folder;
+  const Arguments outputs = {"--json", "/dev/null", "--vcd", "/dev/null", "--html", "/dev/null"};
+  const std::string gigabyte = write_capture(folder, "gigabyte.vcd", 60 * kUsualEdges);
+  const std::vector<Cost> costs = compare(
+      state,
+      {check(gigabyte, outputs), check(write_capture(folder, "tenfold.vcd", 10 * kUsualEdges), outputs),
+       check(write_capture(folder, "usual.vcd", kUsualEdges), outputs), check(gigabyte)},
+      1);
+  state.counters["largest_bytes"] = static_cast<double>(std::filesystem::file_size(gigabyte));
+  state.counters["mib_largest"] = costs[0].peak_mib;
+  state.counters["mib_tenfold"] = costs[1].peak_mib;
+  state.counters["mib_usual"] = costs[2].peak_mib;
+  state.counters["goal_at_most"] = 64;
+  state.counters["seconds_largest_no_outputs"] = costs[3].seconds;
+}
+
+void million_violations(benchmark::State& state) {
+  const ScratchFolder folder;
+  const std::vector<Cost> costs =
+      compare(state, {check(write_capture(folder, "bad.vcd", 2 * kUsualEdges, Refreshes(true)), {}, 1),
+                      check(write_capture(folder, "good.vcd", 2 * kUsualEdges))});
+  state.counters["times_a_clean_capture"] = costs[0].seconds / costs[1].seconds;
+  state.counters["mib"] = costs[0].peak_mib;
+}
+
+void idle_hour(benchmark::State& state) {
+  const ScratchFolder folder;
+  const Refreshes refreshes;
+  const auto twice = static_cast<std::int64_t>(2 * refreshes.edges.size());
+  const std::vector<Cost> costs =
+      compare(state, {check(write_capture(folder, "gap.vcd", twice, refreshes, 3600 * kSecond)),
+                      check(write_capture(folder, "no-gap.vcd", twice, refreshes))});
+  state.counters["times_no_gap"] = costs[0].seconds / costs[1].seconds;
+}
+
+LEDSIM_BENCHMARK(check_against_sigrok);
+LEDSIM_BENCHMARK(firmware_polling);
+LEDSIM_BENCHMARK(firmware_saturating);
+LEDSIM_BENCHMARK(million_violations);
+LEDSIM_BENCHMARK(idle_hour);
+LEDSIM_BENCHMARK(memory);
+
+}  // namespace
+}  // namespace ledsim::bench
