@@ -4,7 +4,7 @@ project(ledsim VERSION 0.1.0 LANGUAGES CXX
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" LEDSIM_TOP_LEVEL)
 option(LEDSIM_BUILD_PROGRAM "Build the ledsim program, and not only the SystemC libraries" ${LEDSIM_TOP_LEVEL})
-option(LEDSIM_BUILD_TESTS "Build the tests" ${LEDSIM_TOP_LEVEL})
+set(LEDSIM_BUILD_TESTS AUTO CACHE STRING "Build the tests: ON, OFF, or AUTO for when their libraries are there")
 option(LEDSIM_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(LEDSIM_WERROR "Treat compiler warnings as errors" OFF)
 option(LEDSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -31,7 +31,11 @@ find_package(fmt REQUIRED)
 add_subdirectory(models)
 add_subdirectory(src)
 
-if(LEDSIM_BUILD_PROGRAM AND LEDSIM_BUILD_TESTS)
+if(LEDSIM_TOP_LEVEL)
+  include(scripts/cmake/install.cmake)
+endif()
+
+if(LEDSIM_TOP_LEVEL AND LEDSIM_BUILD_PROGRAM AND LEDSIM_BUILD_TESTS)
   enable_testing()
   add_subdirectory(testbench)
 endif()

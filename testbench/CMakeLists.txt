@@ -1,3 +1,17 @@
+if(LEDSIM_BUILD_TESTS STREQUAL "AUTO")
+  find_package(GTest CONFIG QUIET)
+  find_package(rapidcheck CONFIG QUIET)
+  find_program(LEDSIM_AVR_GCC avr-gcc)
+  if(NOT TARGET GTest::gmock OR NOT rapidcheck_FOUND OR NOT LEDSIM_AVR_GCC)
+    set(advice "The tests need GoogleTest, RapidCheck and avr-gcc. scripts/test installs them.")
+    message(STATUS "${advice}")
+    # So that ctest fails, and does not pass with nothing run.
+    add_test(NAME tests_are_built COMMAND ${CMAKE_COMMAND} -E echo "${advice}")
+    set_tests_properties(tests_are_built PROPERTIES WILL_FAIL ON)
+    return()
+  endif()
+endif()
+
 find_package(GTest REQUIRED)
 include(GoogleTest)
 

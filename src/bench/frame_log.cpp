@@ -19,8 +19,7 @@ std::string keys_in_words(const Frame& frame) {
   for (std::size_t i = 1; i < frame.bytes.size() && i <= bytes.size(); ++i) bytes[i - 1] = frame.byte(i);
   // The chip always sends bits 6 and 7 as 0.
   const auto all_ones = [](char byte) { return byte == '\xFF'; };
-  if (std::all_of(frame.bytes.begin() + 1, frame.bytes.end(), all_ones))
-    return "no answer, the line stayed high";
+  if (std::all_of(frame.bytes.begin() + 1, frame.bytes.end(), all_ones)) return "no answer, all ones";
   std::vector<std::string> names;
   for (const Key key : KeyLatch::keys_in(bytes)) names.push_back(format_key(key));
   return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));

@@ -1,6 +1,6 @@
 #include "bench/timeline.h"
 
-#include <algorithm>
+#include <cstdlib>
 
 namespace ledsim {
 namespace {
@@ -32,7 +32,8 @@ void Timeline::take_snapshot() {
   PanelSnapshot snapshot{clock_.now(), board_.read_panel()};
   snapshot.panel.leds = {};
   if (!snapshots_.empty() && snapshots_.back().panel.cells == snapshot.panel.cells &&
-      snapshots_.back().panel.duty_sixteenths() == snapshot.panel.duty_sixteenths()) {
+      snapshots_.back().panel.duty_sixteenths() == snapshot.panel.duty_sixteenths() &&
+      std::abs(snapshots_.back().panel.frame_time - snapshot.panel.frame_time) < kNanosecond) {
     return;
   }
   if (snapshots_.size() == kMostSnapshots) {

@@ -24,11 +24,14 @@ void drive_changes(Bench& bench, Picoseconds time, const CaptureInstant& before,
 
 void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
   bench.measure_progress([&capture] { return capture.fraction_read(); });
-  CaptureInstant present;
+  // Before its first sample nothing is known, not even that the lines float.
+  const CaptureInstant unknown{0, {Level::kUnknown, Level::kUnknown, Level::kUnknown}, Level::kUnknown};
+  drive_changes(bench, 0, {}, unknown);
+  CaptureInstant present = unknown;
   bool inside_window = false;
   bool past_window = false;
   const auto enter_window = [&] {
-    if (!inside_window) drive_changes(bench, window.from, {}, present);
+    if (!inside_window) drive_changes(bench, window.from, unknown, present);
     inside_window = true;
   };
   for (std::vector<CaptureInstant> batch; !past_window && !interrupt_requested() && capture.read(batch);) {

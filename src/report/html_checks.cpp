@@ -60,15 +60,14 @@ std::string timing_row(const Result& result, const TimingResult& timing) {
   if (timing.violations > 0) status = fmt::format("<a href=\"#rule-{}\">{}</a>", info.name, status);
   const std::string excuse = result.excuse_for(timing.rule);
   if (!excuse.empty() && timing.violations + timing.inconclusive > 0) status += " (" + excuse + ")";
-  const Picoseconds margin = timing.worst.value_or(0) - timing.limit;
+
   return fmt::format(
       "<tr class=\"{}\"><th scope=\"row\"><code>{}</code><small>{}</small></th><td class=\"bar\">{}</td>"
       "<td class=\"number\" data-name=\"limit\">{}</td><td class=\"number\" data-name=\"worst\">{}</td>"
       "<td class=\"number\" data-name=\"margin\">{}</td><td class=\"number\" data-name=\"checks\">{}</td>"
       "<td class=\"status\">{}</td></tr>\n",
       tone, info.name, html_text(info.interval), margin_bar(result, timing), format_time(timing.limit),
-      timing.worst ? format_time(*timing.worst) : "-",
-      timing.worst ? (margin < 0 ? "" : "+") + format_time(margin) : "-", timing.checks, status);
+      timing.worst ? format_time(*timing.worst) : "-", margin_text(timing), timing.checks, status);
 }
 
 std::string occurrence_html(const Result& result, std::string_view name, const Occurrence& occurrence) {

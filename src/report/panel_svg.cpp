@@ -98,12 +98,6 @@ double perceived_brightness(const PanelReading& panel) {
   return std::min(1.0, std::cbrt(duty / highest_duty));
 }
 
-std::string panel_caption(const Result& result, const PanelReading& panel) {
-  const std::string text = panel.text();
-  return (text.empty() ? "" : "\"" + text + "\", ") +
-         (result.panel_is_assumed() ? "drawn with the unknown registers guessed" : scan_summary(panel));
-}
-
 std::string panel_svg(const Result& result) {
   const PanelReading& panel = result.panel;
   const bool dots = panel.kind == PanelKind::kMatrix;

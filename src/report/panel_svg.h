@@ -10,9 +10,6 @@ namespace ledsim {
 // How bright the lit LEDs seem, from 0 to 1. 1 is the most that any of the chips can give.
 double perceived_brightness(const PanelReading& panel);
 
-// The text and the scan of one of the result's panels. A scan that rests on a guess gets no figures.
-std::string panel_caption(const Result& result, const PanelReading& panel);
-
 // One <svg> element, to stand alone or in a page. Its groups "dark", "lit" and "undefined" hold a path for
 // each LED, with data-led="CELL.BIT". The group "dark" holds them all, under the others.
 std::string panel_svg(const Result& result);

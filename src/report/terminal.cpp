@@ -44,14 +44,12 @@ std::string timing_table(const Result& result, const Style& style) {
       style.paint(Ink::kBold, fmt::format(kRow, "rule", "limit", "worst", "margin", "checks") + "result") +
       "\n";
   for (const TimingResult& timing : result.report.timing) {
-    const Picoseconds margin = timing.worst.value_or(0) - timing.limit;
     const Ink ink = timing.violations > 0     ? Ink::kRed
                     : timing.inconclusive > 0 ? Ink::kYellow
                     : timing.checks > 0       ? Ink::kGreen
                                               : Ink::kDim;
     text += fmt::format(kRow, rule_info(timing.rule).name, format_time(timing.limit),
-                        timing.worst ? format_time(*timing.worst) : "-",
-                        timing.worst ? (margin >= 0 ? "+" : "") + format_time(margin) : "-", timing.checks);
+                        timing.worst ? format_time(*timing.worst) : "-", margin_text(timing), timing.checks);
     text += style.paint(ink, timing_status(timing)) + "\n";
   }
   return text;
@@ -111,11 +109,8 @@ std::string program_output(const Result& result, const Style& style) {
 
 std::string final_state(const Result& result, const Style& style) {
   const PanelReading& panel = result.panel;
-  const std::string shown =
-      panel.kind == PanelKind::kMatrix || !panel.scanning() ? "" : "\"" + panel.text() + "\", ";
-  std::string text = fmt::format(
-      "State: {}\nRAM:   {}\nPanel: {}{}\n", state_summary(result.state), ram_hex(result.state), shown,
-      result.panel_is_assumed() ? "drawn with the unknown registers guessed" : scan_summary(panel));
+  std::string text = fmt::format("State: {}\nRAM:   {}\nPanel: {}\n", state_summary(result.state),
+                                 ram_hex(result.state), panel_caption(result, panel));
   if (!panel.scanning()) return text;
   for (const std::string& line : panel_art(panel, style))
     text += (line.empty() ? "" : "       ") + line + "\n";

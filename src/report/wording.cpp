@@ -8,6 +8,14 @@
 #include "util/words.h"
 
 namespace ledsim {
+namespace {
+
+std::string as_sentence(std::string clause) {
+  if (starts_with(clause, "the ")) clause[0] = 'T';
+  return ends_with(clause, ".") ? clause : clause + ".";
+}
+
+}  // namespace
 
 std::string verdict_word(Verdict verdict) {
   return verdict == Verdict::kPass ? "pass" : verdict == Verdict::kFail ? "fail" : "inconclusive";
@@ -40,6 +48,17 @@ std::string tally(const Result& result) {
     parts.push_back(count_of(static_cast<std::int64_t>(result.hints.size()), "hint"));
   if (excused > 0) parts.push_back(count_of(excused, "excused finding"));
   return parts.empty() ? "no findings" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string panel_caption(const Result& result, const PanelReading& panel) {
+  const std::string text = panel.text();
+  return (text.empty() ? "" : "\"" + text + "\", ") +
+         (result.panel_is_assumed() ? "drawn with the unknown registers guessed" : scan_summary(panel));
+}
+
+std::string margin_text(const TimingResult& timing) {
+  if (!timing.worst) return "-";
+  return (*timing.worst < timing.limit ? "" : "+") + format_time(*timing.worst - timing.limit);
 }
 
 std::string timing_status(const TimingResult& timing) {
@@ -99,7 +118,8 @@ std::vector<std::string> remarks(const Result& result) {
                         ? "Sampled at " + format_frequency(*capture->sample_rate_hz) + "."
                         : "Times are taken as exact. For an analyser's capture, give --sample-rate.");
   }
-  if (result.program && !result.program->message.empty()) lines.push_back(result.program->message);
+  if (result.program && !result.program->message.empty())
+    lines.push_back(as_sentence(result.program->message));
   if (result.report.ended_inside_frame) lines.emplace_back("The traffic ends inside a frame.");
   lines.insert(lines.end(), result.notes.begin(), result.notes.end());
   return lines;

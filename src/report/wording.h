@@ -16,6 +16,8 @@ std::string severity_word(Rule rule);
 // "1 error, 2 warnings", or "no findings".
 std::string tally(const Result& result);
 
+// "+240 ns", or "-" for a rule never exercised.
+std::string margin_text(const TimingResult& timing);
 // "ok", "15 too short", "3 inconclusive" or "never exercised".
 std::string timing_status(const TimingResult& timing);
 
@@ -39,5 +41,8 @@ std::string state_summary(const ChipState& state);
 std::string ram_hex(const ChipState& state);
 // "pulse 435.6 us (14/16), 251.1 Hz", or "dark".
 std::string scan_summary(const PanelReading& panel);
+
+// The text and the scan of one of the result's panels. A scan that rests on a guess gets no figures.
+std::string panel_caption(const Result& result, const PanelReading& panel);
 
 }  // namespace ledsim

@@ -146,8 +146,8 @@ void Recorder::write_registers() {
   const CommandDecoder& decoder = chip_.decoder();
   const Registers& registers = decoder.registers();
   const KnownRegisters& known = decoder.known();
-  // A finding's name stays up until the next frame opens, so that there is room to read it.
-  if (decoder.frame_bytes() == 0) writer_.set(ids_.finding, "-");
+  // A finding's name stays up until the next command, so that there is room to read it.
+  if (decoder.frame_bytes() == 1) writer_.set(ids_.finding, "-");
   if (decoder.frame_bytes() <= 1) {
     writer_.set(ids_.command,
                 decoder.frame_bytes() == 0 ? std::string_view("-") : command_texts_[decoder.command().byte]);

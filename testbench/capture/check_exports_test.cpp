@@ -3,31 +3,16 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
-#include <nlohmann/json.hpp>
 
 #include "recordings.h"
-#include "support/files.h"
-#include "support/run_ledsim.h"
+#include "support/results.h"
 
 namespace ledsim::test {
 namespace {
 
-using nlohmann::json;
 using testing::HasSubstr;
 
 std::string export_path(const std::string& name) { return source_path("testbench/captures/exports/" + name); }
-
-json expected_for(const std::string& trace) {
-  return json::parse(read_file(source_path("testbench/captures/" + trace + ".expected.json")));
-}
-
-json frames_of(const json& result) {
-  json frames = json::array();
-  for (const json& frame : result.at("frames")) {
-    frames.push_back(fmt::format("{:02x}", fmt::join(frame.at("bytes").get<std::vector<int>>(), " ")));
-  }
-  return frames;
-}
 
 ProcessResult check(const std::string& path) {
   return run_ledsim({"check", path, "--chip", "gn1623", "--json", "-"});
