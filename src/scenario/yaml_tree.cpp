@@ -31,7 +31,7 @@ class Builder : public YAML::EventHandler {
   int open_bracket_line() const {
     return !open_.empty() && open_.back().bracketed ? open_.back().node->line : 0;
   }
-  std::shared_ptr<const Node> root() const { return root_; }
+  std::shared_ptr<const Element> root() const { return root_; }
 
   void OnDocumentStart(const YAML::Mark& mark) override {
     // At some faults, such as a stray comma, the library gives empty documents without end.
@@ -40,12 +40,12 @@ class Builder : public YAML::EventHandler {
   void OnDocumentEnd() override {}
 
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    if (!open_.empty()) add(make(Node::Kind::kNull, mark, ""), anchor);
+    if (!open_.empty()) add(make(Element::Kind::kNull, mark, ""), anchor);
   }
 
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
-    const std::shared_ptr<Node> node = make(Node::Kind::kScalar, mark, tag);
+    const std::shared_ptr<Element> node = make(Element::Kind::kScalar, mark, tag);
     if (value.find('\0') != std::string::npos) throw Error(node->line, "a text cannot hold a zero byte");
     node->text = value;
     node->characters += value.size();
@@ -67,19 +67,19 @@ class Builder : public YAML::EventHandler {
 
   void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value style) override {
-    open_.push_back({make(Node::Kind::kList, mark, tag), anchor, style == YAML::EmitterStyle::Flow});
+    open_.push_back({make(Element::Kind::kList, mark, tag), anchor, style == YAML::EmitterStyle::Flow});
   }
   void OnSequenceEnd() override { close(); }
 
   void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value style) override {
-    open_.push_back({make(Node::Kind::kMapping, mark, tag), anchor, style == YAML::EmitterStyle::Flow});
+    open_.push_back({make(Element::Kind::kMapping, mark, tag), anchor, style == YAML::EmitterStyle::Flow});
   }
   void OnMapEnd() override { close(); }
 
  private:
   struct Open {
-    std::shared_ptr<Node> node;
+    std::shared_ptr<Element> node;
     YAML::anchor_t anchor;
     bool bracketed;
   };
@@ -88,14 +88,14 @@ class Builder : public YAML::EventHandler {
     if (open_.size() + more > kDeepestNesting) refuse_nesting(line_of(mark));
   }
 
-  std::shared_ptr<Node> make(Node::Kind kind, const YAML::Mark& mark, const std::string& tag) const {
+  std::shared_ptr<Element> make(Element::Kind kind, const YAML::Mark& mark, const std::string& tag) const {
     if (root_) throw Error(line_of(mark), "a second YAML document starts here; a file holds one scenario");
     // "?" and "!" are the library's marks for plain and quoted values.
     if (tag.size() > 1 && tag != "tag:yaml.org,2002:str") {
       throw Error(line_of(mark), "YAML tags have no meaning here; put a text that starts with ! in quotes");
     }
     refuse_depth(1, mark);
-    return std::make_shared<Node>(Node{kind, line_of(mark), "", {}, 2, 1});
+    return std::make_shared<Element>(Element{kind, line_of(mark), "", {}, 2, 1});
   }
 
   void close() {
@@ -104,13 +104,13 @@ class Builder : public YAML::EventHandler {
     add(closed.node, closed.anchor);
   }
 
-  void add(const std::shared_ptr<const Node>& node, YAML::anchor_t anchor) {
+  void add(const std::shared_ptr<const Element>& node, YAML::anchor_t anchor) {
     if (anchor != YAML::NullAnchor) anchors_[anchor] = node;
     if (open_.empty()) {
       root_ = node;
       return;
     }
-    Node& parent = *open_.back().node;
+    Element& parent = *open_.back().node;
     parent.children.push_back(node);
     parent.characters += node->characters;
     parent.depth = std::max(parent.depth, node->depth + 1);
@@ -120,8 +120,8 @@ class Builder : public YAML::EventHandler {
   int documents_ = 0;
   std::size_t from_aliases_ = 0;
   std::vector<Open> open_;
-  std::map<YAML::anchor_t, std::shared_ptr<const Node>> anchors_;
-  std::shared_ptr<const Node> root_;
+  std::map<YAML::anchor_t, std::shared_ptr<const Element>> anchors_;
+  std::shared_ptr<const Element> root_;
 };
 
 int line_at(std::string_view text, std::size_t position) {
@@ -172,7 +172,7 @@ void refuse_usual_slips(const std::string& text, int line) {
 
 }  // namespace
 
-std::shared_ptr<const Node> parse(std::string_view text) {
+std::shared_ptr<const Element> parse(std::string_view text) {
   refuse_hazards(text);
   Builder builder(line_at(text, text.empty() ? 0 : text.size() - 1));
   // Without the last comment, the library lets a quote that is never closed swallow the rest of the file.

@@ -16,20 +16,20 @@ struct Error : std::runtime_error {
   int line;
 };
 
-struct Node {
+struct Element {
   enum class Kind { kNull, kScalar, kList, kMapping };
 
   Kind kind = Kind::kNull;
   int line = 1;
   std::string text;  // a scalar, as typed
   // A list's items, or a mapping's keys and values in turn. Aliases share their nodes.
-  std::vector<std::shared_ptr<const Node>> children;
+  std::vector<std::shared_ptr<const Element>> children;
   // With aliases written out.
   std::size_t characters = 0;
   std::size_t depth = 0;
 };
 
 // `text` is UTF-8, and must hold exactly one document.
-std::shared_ptr<const Node> parse(std::string_view text);
+std::shared_ptr<const Element> parse(std::string_view text);
 
 }  // namespace ledsim::yaml

@@ -51,7 +51,7 @@ std::vector<Value> Value::items() const {
   std::vector<Value> items;
   for (const auto& item : node_->children) {
     // An empty item has the line of whatever follows it.
-    items.emplace_back(*item, key_, item->kind == Node::Kind::kNull ? node_->line : item->line);
+    items.emplace_back(*item, key_, item->kind == Element::Kind::kNull ? node_->line : item->line);
   }
   return items;
 }

@@ -14,13 +14,13 @@ namespace ledsim::yaml {
 
 class Value {
  public:
-  Value(const Node& node, std::string key, int line) : node_(&node), key_(std::move(key)), line_(line) {}
+  Value(const Element& node, std::string key, int line) : node_(&node), key_(std::move(key)), line_(line) {}
 
   int line() const { return line_; }
-  bool is_null() const { return node_->kind == Node::Kind::kNull; }
-  bool is_scalar() const { return node_->kind == Node::Kind::kScalar; }
-  bool is_list() const { return node_->kind == Node::Kind::kList; }
-  bool is_mapping() const { return node_->kind == Node::Kind::kMapping; }
+  bool is_null() const { return node_->kind == Element::Kind::kNull; }
+  bool is_scalar() const { return node_->kind == Element::Kind::kScalar; }
+  bool is_list() const { return node_->kind == Element::Kind::kList; }
+  bool is_mapping() const { return node_->kind == Element::Kind::kMapping; }
 
   [[noreturn]] void refuse(const std::string& cause) const;
   // Calls `action`, and gives its complaint this value's place.
@@ -56,7 +56,7 @@ class Value {
  private:
   [[noreturn]] void refuse_kind(const std::string& wanted) const;
 
-  const Node* node_;
+  const Element* node_;
   std::string key_;
   int line_;
 };
