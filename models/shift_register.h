@@ -14,7 +14,8 @@ constexpr bool is_known(Level level) { return level == Level::kLow || level == L
 constexpr char to_char(Level level) { return "01ZX"[static_cast<std::size_t>(level)]; }
 constexpr Level level_of(bool high) { return high ? Level::kHigh : Level::kLow; }
 
-struct BusLevels {
+// Aligned so that it is copied in a register, which the work on every edge feels.
+struct alignas(4) BusLevels {
   Level stb = Level::kFloating;
   Level clk = Level::kFloating;
   Level data = Level::kFloating;

@@ -55,7 +55,8 @@ void BusPorts::write_register(const Mcu::Writer& writer, std::uint8_t value) {
   const Cycle cycle = mcu_.write_cycle();
   catch_up_(cycle);
   writer(value);
-  for (Wire& wire : wires_) update(wire, cycle, stack_.origin());
+  const Origin origin = stack_.origin();
+  for (Wire& wire : wires_) update(wire, cycle, origin);
 }
 
 std::uint8_t BusPorts::read_pins(const avr_ioport_t& port, std::uint8_t levels) {

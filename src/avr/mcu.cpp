@@ -100,6 +100,7 @@ Mcu::Mcu(const std::string& name, std::int64_t clock_hz, const Image& image, con
   avr_init(avr_.get());
   avr_->custom.data = this;
   avr_->frequency = static_cast<std::uint32_t>(clock_hz);
+  if (kSecond % clock_hz == 0) whole_period_ = kSecond / clock_hz;
   avr_->vcc = avr_->avcc = avr_->aref = 5000;
   avr_->sleep = sleep_without_waiting;
   enlarge(avr_->data, avr_->ramend + 1U, kDataSpace);
@@ -221,6 +222,7 @@ void Mcu::note_halt() {
 }
 
 Picoseconds Mcu::time_of(Cycle cycle) const {
+  if (whole_period_ != 0) return static_cast<Picoseconds>(cycle) * whole_period_;
   return static_cast<Picoseconds>(Wide{cycle} * kSecond / avr_->frequency);
 }
 

@@ -101,6 +101,7 @@ class Mcu {
   std::deque<std::function<void()>> reset_hooks_;
   State state_ = State::kRunning;
   Cycle reached_ = 0;
+  Picoseconds whole_period_ = 0;  // where there is one, it spares each edge a 128-bit division
   std::string crash_cause_;
   std::uint32_t final_pc_ = 0;
   std::string serial_output_;

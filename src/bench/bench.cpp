@@ -140,7 +140,7 @@ Bench::~Bench() = default;
 void Bench::drive(Picoseconds time, Line line, Drive drive, Origin origin) {
   if (time > kLongestRun) throw UserError("the run goes past 100 days, the longest that SystemC can count");
   impl_->latest = time = std::max(time, impl_->latest);
-  impl_->wiring.enqueue({time, origin, line, drive});
+  impl_->wiring.enqueue(time, line, drive, origin);
   if (line == Line::kData) impl_->data_drive = drive;
   if (impl_->wiring.queued() >= kQueueLength) impl_->run_until(time);
 }

@@ -27,7 +27,14 @@ class Wiring : public sc_core::sc_module {
   // Binds the bus pins of both.
   Wiring(const sc_core::sc_module_name& name, const WiringConfig& config, Chip& chip, Checker& checker);
 
-  void enqueue(const PinChange& change) { queue_.push_back(change); }
+  // Field by field: copying a struct just built would stall on its separate stores.
+  void enqueue(Picoseconds time, Line line, Drive drive, Origin origin) {
+    PinChange& change = queue_.emplace_back();
+    change.time = time;
+    change.origin = origin;
+    change.line = line;
+    change.drive = drive;
+  }
   std::size_t queued() const { return queue_.size() - played_; }
   void drop_queue() { played_ = queue_.size(); }
 
