@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <cstring>
 
-#include "driver/own_process.h"
+#include "cli/process_pool.h"
 #include "models/format.h"
 #include "util/error.h"
+#include "util/interrupt.h"
 
 namespace ledsim {
 namespace {
@@ -28,6 +30,18 @@ std::vector<Rule> broken_rules(const Result& result, bool stopped_early) {
     if (result.fails_run(finding) && !(stopped_early && judges_the_end)) rules.push_back(finding.rule);
   }
   return rules;
+}
+
+// SystemC elaborates only once, so each trial needs a process.
+TrialOutcome in_own_process(const std::function<TrialOutcome()>& trial) {
+  TrialOutcome outcome;
+  const std::string bytes = ProcessPool().run_alone("--sweep", [&] {
+    outcome = trial();
+    return std::string(reinterpret_cast<const char*>(&outcome), sizeof outcome);
+  });
+  if (interrupt_requested()) throw UserError("interrupted before the sweep had an answer");
+  std::memcpy(&outcome, bytes.data(), sizeof outcome);
+  return outcome;
 }
 
 SweepSummary summarise(const SweepAnswer& answer, const std::vector<Rule>& broken) {
@@ -80,6 +94,7 @@ int DriverRun::report(const Trial& trial, const std::optional<SweepAnswer>& answ
 }
 
 int DriverRun::sweep_and_report(Picoseconds duration) const {
+  try_outputs(simulation_);
   const SweepAnswer answer =
       sweep(duration, slowest_useful_gpio_time(simulation_.bench.wiring),
             [&](const Trial& trial) { return in_own_process([&] { return try_quietly(trial); }); });

@@ -39,7 +39,7 @@ class Worker {
     int status = 0;
     while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
     }
-    if (status == 0) return;
+    if (status == 0 || !pool_.outputs) return;
     for (const std::string& output : pool_.outputs(job_)) remove_unfinished(output, process_);
   }
 
@@ -109,6 +109,25 @@ void ProcessPool::run(std::size_t jobs) const {
     }
     if (on_tick) on_tick();
   }
+}
+
+std::string ProcessPool::run_alone(const std::string& name, const std::function<std::string()>& job) const {
+  ProcessPool pool = *this;
+  // The reply's first byte tells an answer from an error.
+  pool.work = [&](std::size_t /*job*/, const ScratchFile& reply) {
+    try {
+      reply.append("+" + job());
+    } catch (const std::exception& error) {
+      reply.append(std::string("-") + error.what());
+    }
+  };
+  JobEnd end;
+  pool.on_end = [&](std::size_t /*job*/, const JobEnd& its_end) { end = its_end; };
+  pool.run(1);
+  if (!end.trouble.empty() || end.reply.empty())
+    throw UserError(name, interrupt_requested() ? "interrupted" : end.trouble);
+  if (end.reply[0] == '-') throw UserError(end.reply.substr(1));
+  return end.reply.substr(1);
 }
 
 }  // namespace ledsim

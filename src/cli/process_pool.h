@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,7 @@ struct JobEnd {
 
 struct ProcessPool {
   int most_at_once = 1;
-  double timeout_seconds = 0;
+  double timeout_seconds = std::numeric_limits<double>::infinity();
 
   // In the job's process.
   std::function<void(std::size_t job, const ScratchFile& reply)> work;
@@ -30,6 +31,9 @@ struct ProcessPool {
 
   // After an interrupt, no further job starts, and those running are interrupted too.
   void run(std::size_t jobs) const;
+
+  // Runs one job in place of `work`, and returns its answer. Whatever goes wrong is thrown as a UserError.
+  std::string run_alone(const std::string& name, const std::function<std::string()>& job) const;
 };
 
 }  // namespace ledsim

@@ -74,21 +74,8 @@ class RunCommand : public CliCommand {
   }
 
   int run_one_in(ProcessPool pool) const {
-    // The reply is the exit status as one byte, and then the error if there was one.
-    pool.work = [this](std::size_t /*job*/, const ScratchFile& reply) {
-      try {
-        reply.append(std::string(1, static_cast<char>(run_one())));
-      } catch (const std::exception& error) {
-        reply.append(std::string(1, kExitCannotRun) + error.what());
-      }
-    };
     pool.outputs = [this](std::size_t /*job*/) { return paths_of(common_.outputs()); };
-    JobEnd end;
-    pool.on_end = [&](std::size_t /*job*/, const JobEnd& its_end) { end = its_end; };
-    pool.run(1);
-    if (!end.trouble.empty()) throw UserError(paths_[0], end.trouble);
-    if (end.reply.size() > 1) throw UserError(end.reply.substr(1));
-    return end.reply.empty() ? int{kExitInterrupted} : static_cast<unsigned char>(end.reply[0]);
+    return std::stoi(pool.run_alone(paths_[0], [this] { return std::to_string(run_one()); }));
   }
 
   CommonOptions common_;

@@ -87,6 +87,15 @@ std::vector<std::string> paths_of(const OutputPaths& outputs) {
   return paths;
 }
 
+void try_outputs(const Simulation& simulation) {
+  const std::vector<std::string> paths = paths_of(simulation.outputs);
+  refuse_overwriting(paths, simulation.inputs);
+  for (const std::string& path : paths) {
+    // Opening and closing a pipe would end it for its reader.
+    if (!is_written_in_place(path)) const OutputFile never_committed(path);
+  }
+}
+
 Result simulate(const Simulation& simulation, const HostFunction& host) {
   const auto started = std::chrono::steady_clock::now();
   const OutputPaths& paths = simulation.outputs;

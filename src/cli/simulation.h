@@ -26,6 +26,9 @@ struct Simulation {
   bool list_frames = false;
 };
 
+// Throws now the UserError that simulate() would for an output's path.
+void try_outputs(const Simulation& simulation);
+
 // It drives the bench and ends by calling Bench::finish().
 using HostFunction = std::function<void(Bench&, Result&)>;
 

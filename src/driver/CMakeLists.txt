@@ -1,7 +1,7 @@
 find_package(Threads REQUIRED)
 
 ledsim_internal_library(driver
-  SOURCES build.cpp child.cpp driver.cpp own_process.cpp prototypes.cpp sources.cpp sweep.cpp symbols.cpp
+  SOURCES build.cpp child.cpp driver.cpp prototypes.cpp sources.cpp sweep.cpp symbols.cpp
           tokens.cpp toolchain.cpp
   LIBRARIES ledsim_util Threads::Threads)
 

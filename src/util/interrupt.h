@@ -3,7 +3,8 @@
 
 namespace ledsim {
 
-// SIGINT and SIGTERM set the flag and make blocking calls return EINTR. A second one ends the process.
+// SIGINT and SIGTERM set the flag and make blocking calls return EINTR. Another, a second or more later, ends
+// the process.
 void catch_interrupts();
 bool interrupt_requested();
 

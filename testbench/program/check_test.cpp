@@ -178,12 +178,13 @@ TEST(LongRuns, FramesThatOutgrowMemoryComeBackWhole) {
 
 TEST(LongRuns, CtrlCLeavesAValidDumpAndAnInterruptedReport) {
   const TestFolder folder;
-  // Recording a day of scanning does not end by itself. The signal comes once the dump has begun.
+  // Recording a day of scanning does not end by itself. The signal comes once the dump has begun, and twice,
+  // as it does from `timeout`.
   const std::string path = folder.write("a.vcd", capture_of({{5, {0x8F}}, {86'400'000'000, {0x80}}}));
   const ProcessResult run = run_script(R"(
       "$0" check "$1" --chip gn1623 --vcd "$2/out.vcd" --json "$2/out.json" &
       until [[ $(find "$2" -name '*.part' -size +0) ]]; do sleep 0.01; done
-      kill -INT $!; wait $!)",
+      kill -INT $!; kill -INT $!; wait $!)",
                                        {path, folder.path()});
   EXPECT_EQ(run.status, 130);
   EXPECT_THAT(run.out, AllOf(testing::StartsWith("INCONCLUSIVE"), HasSubstr("Interrupted")));
