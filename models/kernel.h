@@ -1,6 +1,7 @@
 // Converts between SystemC's types and ours.
 #pragma once
 
+#include <cmath>
 #include <systemc>
 
 #include "ledsim/chip_spec.h"
@@ -17,8 +18,8 @@ class KernelClock {
   // Call it once the resolution is final: during simulation or at the end of elaboration.
   void calibrate() {
     const double resolution = sc_core::sc_get_time_resolution().to_seconds() * 1e12;
-    ticks_per_ps_ = resolution < 0.5 ? static_cast<std::uint64_t>(1 / resolution + 0.5) : 1;
-    ps_per_tick_ = resolution > 2 ? static_cast<std::uint64_t>(resolution + 0.5) : 1;
+    ticks_per_ps_ = resolution < 0.5 ? static_cast<std::uint64_t>(std::llround(1 / resolution)) : 1;
+    ps_per_tick_ = resolution > 2 ? static_cast<std::uint64_t>(std::llround(resolution)) : 1;
   }
 
   Picoseconds now() const {

@@ -219,6 +219,11 @@ void Bench::finish(Result& result, bool cut) {
   if (bench.timeline) bench.timeline->finish(result);
   if (bench.recorder) bench.recorder->finish();
   if (bench.config.wants_hints) result.hints = find_hints(*result.chip, bench.wiring.first_instants());
+  if (bench.checker.core().reads_are_ambiguous()) {
+    result.hints.emplace_back(
+        "The host reads the data pin's whole port twice for most key bits, the first time before "
+        "the bit is valid. If it takes the key from that read, this is early-sample.");
+  }
   for (const Finding& finding : result.report.findings) {
     for (const Origin origin : {finding.first.origin, finding.worst.origin}) {
       if (origin == kNoOrigin || !bench.describe_origin || result.places.count(origin) != 0) continue;

@@ -70,7 +70,7 @@ class Capture::Impl {
     info_.has_data_out = pins_.data_out.has_value();
     info_.time_origin = source.time_origin;
     info_.notes = source.notes;
-    info_.notes.insert(info_.notes.end(), pins_.notes.begin(), pins_.notes.end());
+    info_.doubts = pins_.doubts;
     if (source.sample_rate_hz && source.sample_rate_hz != info_.sample_rate_hz) {
       info_.notes.push_back(fmt::format(
           "The file's sample rate is {}. Its times stand; --sample-rate sets only their uncertainty.",

@@ -29,6 +29,7 @@ struct CaptureInfo {
   // The capture's own time at our time 0. Not 0 where its times are negative; dates count from the first row.
   Picoseconds time_origin = 0;
   std::vector<std::string> notes;
+  std::vector<std::string> doubts;  // reasons to think that these are not the chip's pins
 };
 
 // The levels at the end of an instant in which at least one of them changed.

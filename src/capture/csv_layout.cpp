@@ -265,13 +265,28 @@ class LayoutReader {
           "sigrok did not know the sample rate and gave every row the same time; export with no time column");
     } else if (time_.counts_samples) {
       count_samples(TimeKind::kSampleNumber, "the times are sample numbers");
-    } else if (comments_.writer == "sigrok" && (time_.unit.empty() || ends_with(time_.unit, "seconds"))) {
+    } else if ((comments_.writer == "sigrok" || counts_sigrok_ticks(times)) &&
+               (time_.unit.empty() || ends_with(time_.unit, "seconds"))) {
       count_samples(TimeKind::kSigrokTicks, "sigrok's time column counts in truncated sample periods");
     } else {
       layout_.time_kind = TimeKind::kDecimal;
       layout_.time_exponent = time_exponent(times);
       refuse_grouped_digits(times);
     }
+  }
+
+  // sigrok can leave out the comments that name it. Its times are then still whole periods, from the first.
+  bool counts_sigrok_ticks(const Cells& times) const {
+    if (!stated_rate_hz_ || !time_.unit.empty() || times.size() < 2) return false;
+    for (std::int64_t per_second = 1000; per_second <= kSecond; per_second *= 1000) {
+      const std::int64_t period = per_second / *stated_rate_hz_;
+      const auto is_tick = [&](const std::string& time) {
+        return parse_decimal(time, 3).value_or(1) % (WideInt{period} * 1000) == 0;
+      };
+      if (period > 0)
+        return times[0] == std::to_string(period) && std::all_of(times.begin(), times.end(), is_tick);
+    }
+    return false;
   }
 
   void count_samples(TimeKind kind, std::string_view reason) {
@@ -292,7 +307,7 @@ class LayoutReader {
       return 12;
     }
     fail(header_, fmt::format("the time column '{}' has no known unit; head it 'Time [s]', 'Time [ms]', "
-                              "'Time [us]' or 'Time [ns]'",
+                              "'Time [us]' or 'Time [ns]'. If sigrok wrote it, add --sample-rate instead",
                               excerpt(headings_[layout_.time_column.value_or(0)])));
   }
 

@@ -157,7 +157,7 @@ class PinFinder {
       ask_for_map(trial, found_.source_ended ? "no choice of them carries its commands"
                                              : "no choice of them carries its commands near the start");
     }
-    found_.notes.push_back(fmt::format(
+    found_.doubts.push_back(fmt::format(
         "The pins were chosen because they carry whole bytes, but few of those are commands of {}.",
         chip_.title));
     return fits.assignments[0];
@@ -173,7 +173,7 @@ class PinFinder {
       const bool has_rivals = clock_is_free && (trial.changing_slots() & ~pins.slots()) != 0;
       if (has_rivals && !is_final) return std::nullopt;
       if (has_rivals && !found_.source_ended) {
-        found_.notes.push_back(fmt::format(
+        found_.doubts.push_back(fmt::format(
             "These pins carry few commands of {} near the start; if they are not its bus, give --map.",
             chip_.title));
       }
@@ -185,8 +185,8 @@ class PinFinder {
     if (only_clock_differs && trial.changes(pins.clk) > trial.changes(other.clk)) {
       return only_one(trial, fits);
     }
-    found_.notes.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
-                                       chip_.title, wires_.map_text(other)));
+    found_.doubts.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
+                                        chip_.title, wires_.map_text(other)));
     return pins;
   }
 
@@ -265,7 +265,7 @@ class PinFinder {
       const std::string cause =
           fmt::format("the channel '{}', {}", excerpt(wires_.name_of(other.stb)), advice);
       if (!stated(choices(trial, true))) refuse("with " + cause + ", or give --map");
-      return found_.notes.push_back("With " + cause + ".");
+      return found_.doubts.push_back("With " + cause + ".");
     }
   }
 

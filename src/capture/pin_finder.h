@@ -15,7 +15,7 @@ struct FoundPins {
   std::optional<std::size_t> data_out;
   std::vector<std::pair<std::string, std::string>> names;
   std::string chosen_by;
-  std::vector<std::string> notes;
+  std::vector<std::string> doubts;
 
   // What was read from the source to decide, and whether that was all of it.
   Prefix prefix;

@@ -123,13 +123,16 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   close_instant();
   const Picoseconds now = clock_.now();
   display_.scan_until(now);
+  // Far longer than any driver pauses inside a frame: after it, the frame was left open and not cut.
+  constexpr Picoseconds kLongestPause = 5 * kMillisecond;
+  const bool was_busy = shift_register_.in_frame() && now - log_.now() < kLongestPause;
   if (reading_keys_) {
     log_.begin_instant(now, instant_.levels.bus);
     host_.read_cut_short();
   }
   log_.disown_frame(frames_ + 1);
   log_.set_place(0, 0);
-  display_.finish(now, scan_end, cut && shift_register_.in_frame());
+  display_.finish(now, scan_end, cut && was_busy);
   if (frames_ == 0) {
     log_.add(Rule::kNoTraffic, now, {}, std::nullopt, [] { return "Not one whole byte reached the chip."; });
   }

@@ -30,6 +30,7 @@ class CheckerCore {
   // Judges the final state, with the scan going on until `scan_end`. `cut` says that the host had more to do.
   const CheckReport& finish(Picoseconds scan_end, bool cut);
 
+  bool reads_are_ambiguous() const { return host_.reads_are_ambiguous(); }
   void set_data_rise_time(Picoseconds rise_time) { host_.set_data_rise_time(rise_time); }
 
   void host_drives(Line line, Drive drive, Origin origin) {

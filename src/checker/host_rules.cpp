@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "models/format.h"
 
@@ -25,7 +26,8 @@ void HostRules::clock_fell() {
   early_port_read_.reset();
   last_fall_ = log_.now();
   ++bits_offered_;
-  bit_was_read_ = false;
+  ++all_bits_;
+  bit_before_was_read_ = std::exchange(bit_was_read_, false);
 }
 
 bool HostRules::key_bit_clocked(bool separate_data_out) {
@@ -48,11 +50,14 @@ void HostRules::host_read(HostRead read) {
     return;
   }
   bit_was_read_ = true;
-  early_port_read_.reset();
+  const bool follows_early_read = std::exchange(early_port_read_, std::nullopt).has_value();
   // The worst case is a 1 after a 0, whichever keys are held in this run.
   const Picoseconds valid_at = std::max(*last_fall_ + t_plz_ + extra_rise_time(data_rise_time_),
                                         released_at_ ? *released_at_ + data_rise_time_ : 0);
-  if (log_.now() >= valid_at) return;
+  if (log_.now() >= valid_at) {
+    if (follows_early_read) ++bits_read_twice_;
+    return;
+  }
   sample.interval = Interval{log_.now() - *last_fall_, valid_at - *last_fall_};
   if (read.tentative) {
     early_port_read_ = sample;
@@ -90,10 +95,11 @@ void HostRules::end_contention() {
 
 void HostRules::read_ended() {
   if (early_port_read_) report_early(*early_port_read_);
-  // A host that is one bit early has nothing left to read after the last fall. Nor has one whose last fall
-  // only takes CLK back to idle after whole bytes.
+  // A host that is one bit early never reads the last bit. A last fall after whole bytes only takes CLK to
+  // idle.
   const bool clock_went_idle = bits_offered_ > bits_clocked_ && bits_clocked_ % 8 == 0;
-  if (read_before_first_bit_ && last_fall_ && !bit_was_read_ && !clock_went_idle)
+  const bool last_bit_was_read = clock_went_idle ? bit_before_was_read_ : bit_was_read_;
+  if (read_before_first_bit_ && bits_clocked_ > 0 && !last_bit_was_read)
     report_early(*read_before_first_bit_);
   end_contention();
 }

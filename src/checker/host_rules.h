@@ -33,6 +33,10 @@ class HostRules {
   // The run ended first, so a good read may have been about to follow an early one.
   void read_cut_short() { end_contention(); }
 
+  // True if most key bits had a whole-port read too early and another in time, so that either may be the one
+  // used.
+  bool reads_are_ambiguous() const { return 2 * bits_read_twice_ > all_bits_; }
+
  private:
   struct Suspect {
     Picoseconds time;
@@ -53,6 +57,10 @@ class HostRules {
   std::int64_t bits_offered_ = 0;
   std::int64_t bits_clocked_ = 0;
   bool bit_was_read_ = false;
+  bool bit_before_was_read_ = false;
+
+  std::int64_t all_bits_ = 0;
+  std::int64_t bits_read_twice_ = 0;
   // A read of a whole port counts only if no good read follows it.
   std::optional<Suspect> early_port_read_;
   // It counts only if the host took it for a key bit: SPI reads its input on the command's bits too.

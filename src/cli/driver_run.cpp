@@ -78,12 +78,21 @@ int DriverRun::report(const Trial& trial, const std::optional<SweepAnswer>& answ
       result.notes.emplace_back("The sweep has no answer, as the code did not run to the end.");
       return;
     }
+    if (!result.hints.empty() && broken.empty()) {
+      result.notes.emplace_back("The sweep has no answer while the hint stands.");
+      return;
+    }
     if (broken.empty() != (answer->safe_gpio_time == kQuickestGpioTime)) {
       throw UserError(
           "--sweep",
           "the code behaves differently from one run to the next; try single runs with --gpio-time");
     }
     result.sweep = summarise(*answer, broken);
+    if (answer->quickest.times_itself) {
+      result.notes.emplace_back(
+          "The code reads micros(), and a wait for its next tick may last no time at all. The answer "
+          "rests on trials 10 ns apart; delayMicroseconds() would make it certain.");
+    }
     if (answer->quickest.ran_out_of_budget) {
       result.notes.push_back(
           fmt::format("With so few delays the 1 ps trial was stopped after {} pin calls. The safe "
@@ -117,7 +126,7 @@ TrialOutcome DriverRun::try_quietly(const Trial& trial) const {
   });
   const bool stopped = program->ran_out_of_budget();
   return {broken_rules(result, stopped).empty() && (stopped || !result.program_broke()), stopped,
-          program->pin_calls()};
+          program->pin_calls(), program->times_itself()};
 }
 
 }  // namespace ledsim

@@ -58,6 +58,7 @@ void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
   result.capture = CaptureSummary{info.format, info.pins, info.pins_chosen_by, info.sample_rate_hz};
   result.notes.insert(result.notes.begin(), info.notes.begin(), info.notes.end());
   bench.finish(result, true);
+  result.hints.insert(result.hints.end(), info.doubts.begin(), info.doubts.end());
 }
 
 }  // namespace ledsim

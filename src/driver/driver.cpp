@@ -75,6 +75,8 @@ class RunningDriver : public DriverProgram {
   bool ran_out_of_budget() const override { return ran_out_of_budget_; }
   std::int64_t pin_calls() const override { return child_.memory().pin_calls; }
 
+  bool times_itself() const override { return child_.memory().read_fine_clock; }
+
  private:
   void take_turns(Picoseconds until, HostPins& pins) {
     channel::Memory& memory = child_.memory();

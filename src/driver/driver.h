@@ -33,6 +33,8 @@ class DriverProgram : public Program {
   virtual bool ran_out_of_budget() const = 0;
   // The pin calls up to the last change on the bus, on any pin.
   virtual std::int64_t pin_calls() const = 0;
+  // True if the code has looked at micros().
+  virtual bool times_itself() const = 0;
 };
 
 struct BuiltDriver;

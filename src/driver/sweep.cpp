@@ -9,6 +9,7 @@ namespace {
 constexpr BusBudget kFullBudget = {200'000, 20};
 // Most faults show in the first few frames.
 constexpr BusBudget kShortBudget = {20'000, 0};
+constexpr Picoseconds kProbeStep = 10 * kNanosecond;
 
 }  // namespace
 
@@ -36,15 +37,19 @@ SweepAnswer sweep(Picoseconds duration, Picoseconds slowest,
   };
 
   if (!passes(slowest, kFullBudget)) return {std::nullopt, trial_at(slowest, kFullBudget), quickest};
-  Picoseconds safe = 0;
-  if (quickest.passed) {
-    // Code that waits for a tick of micros() can fail only because its calls are slower.
-    if (passes(kDefaultGpioTime, kFullBudget)) return {kQuickestGpioTime, quickest_trial, quickest};
-    safe = bisect(kDefaultGpioTime, kFullBudget);
-  } else {
+  Picoseconds safe = kQuickestGpioTime;
+  if (!quickest.passed) {
     safe = bisect(0, kShortBudget);
     if (safe < slowest && !passes(safe, kFullBudget)) safe = bisect(safe, kFullBudget);
+  } else if (!passes(kDefaultGpioTime, kFullBudget)) {
+    safe = bisect(kDefaultGpioTime, kFullBudget);
   }
+  // A wait for a tick of micros() can be cut short by where the tick falls, so a slower MCU may fail again.
+  for (Picoseconds time = kMicrosecond - kProbeStep; quickest.times_itself && time > safe;
+       time -= kProbeStep) {
+    if (!passes(time, kShortBudget)) safe = bisect(time, kShortBudget);
+  }
+  if (safe == kQuickestGpioTime) return {safe, quickest_trial, quickest};
   return {safe, safe > kNanosecond ? trial_at(safe - kNanosecond, kFullBudget) : quickest_trial, quickest};
 }
 

@@ -21,6 +21,7 @@ struct TrialOutcome {
   bool passed = false;  // as far as it ran
   bool ran_out_of_budget = false;
   std::int64_t pin_calls = 0;
+  bool times_itself = false;
 };
 
 struct SweepAnswer {

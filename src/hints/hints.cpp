@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "hints/evidence.h"
 
 namespace ledsim {
@@ -14,6 +16,19 @@ bool explains_better(const Evidence& other, const Evidence& own) {
   const bool own_fails =
       4 * own.writes < other.writes || (own.settings == 0 && 2 * own.sensible <= other.sensible);
   return is_a_driver && own_fails && other.sensible > own.sensible;
+}
+
+// A line that nothing moves makes every byte 0x00 or 0xFF, and the chip takes both without an error.
+bool data_is_stuck(const ChipSpec& chip, const std::vector<BusLevels>& instants) {
+  ShiftRegister shifter(chip.bus);
+  std::set<std::uint8_t> values;
+  int bytes = 0;
+  for (const BusLevels& levels : instants) {
+    if (!shifter.step(levels).byte_done) continue;
+    ++bytes;
+    values.insert(shifter.bits());
+  }
+  return bytes >= 3 && values.size() == 1 && (*values.begin() == 0x00 || *values.begin() == 0xFF);
 }
 
 std::vector<std::string> sentences(const ChipSpec& chip, Reading reading) {
@@ -42,9 +57,15 @@ std::vector<std::string> sentences(const ChipSpec& chip, Reading reading) {
 }  // namespace
 
 std::vector<std::string> find_hints(const ChipSpec& chip, const std::vector<BusLevels>& first_instants) {
+  if (data_is_stuck(chip, first_instants)) {
+    return {"Every bit is the same, so the data line seems dead: check --map, the wiring and the probe."};
+  }
   const Evidence own = weigh_traffic(chip, first_instants);
   for (const Reading reading : kMistakenReadings) {
-    if (explains_better(weigh_traffic(chip, first_instants, reading), own)) return sentences(chip, reading);
+    const Evidence other = weigh_traffic(chip, first_instants, reading);
+    // A STOP's own clock is a ninth too, so one frame cut short must not be enough.
+    if (reading.ninth_clock && other.frames < 3 && own.sensible > 0) continue;
+    if (explains_better(other, own)) return sentences(chip, reading);
   }
   return {};
 }

@@ -86,6 +86,20 @@ std::string failed_expectations(const Result& result, const Style& style) {
              : text;
 }
 
+std::string doubts(const Result& result, const Style& style) {
+  std::string names;
+  TimingResult all;
+  for (const TimingResult& timing : result.report.timing) {
+    if (!result.leaves_doubt(timing)) continue;
+    names.append(names.empty() ? "" : ", ").append(rule_info(timing.rule).name);
+    all.inconclusive += timing.inconclusive;
+    all.settling_rate_hz = std::max(all.settling_rate_hz, timing.settling_rate_hz);
+  }
+  if (names.empty()) return "";
+  return style.paint(Ink::kYellow, "inconclusive " + names) + "\n" +
+         paragraph("  ", doubt_message(result, all));
+}
+
 std::string program_output(const Result& result, const Style& style) {
   if (!result.program || result.program->serial_output.empty()) return "";
   std::vector<std::string_view> lines;
@@ -128,12 +142,7 @@ std::string problem_report(const Result& result, const Style& style) {
     text += finding_entry(result, finding, result.excuse_for(finding.rule).empty() && ++listed <= kMostInFull,
                           style);
   }
-  for (const TimingResult& timing : result.report.timing) {
-    if (!result.leaves_doubt(timing)) continue;
-    text += style.paint(Ink::kYellow, fmt::format("inconclusive {}", rule_info(timing.rule).name)) + "\n" +
-            paragraph("  ", doubt_message(result, timing));
-  }
-  return text;
+  return text + doubts(result, style);
 }
 
 std::string terminal_report(const Result& result, const Style& style) {

@@ -97,12 +97,10 @@ std::string expectation_message(const Expectation& expectation) {
 std::string doubt_message(const Result& result, const TimingResult& timing) {
   const std::int64_t rate = result.capture ? result.capture->sample_rate_hz.value_or(0) : 0;
   return fmt::format(
-      "At {}, {} within one sample of the {} limit. A sample rate of {} would settle it, unless the true "
-      "interval "
-      "is nearer to the limit than it seems.",
-      format_frequency(rate),
-      timing.inconclusive == 1 ? "1 interval lies" : fmt::format("{} intervals lie", timing.inconclusive),
-      format_time(timing.limit), format_frequency(timing.settling_rate_hz));
+      "A sample rate of {} would settle this, unless the true times are nearer to the limit than they seem. "
+      "At {}, {} within one sample of it.",
+      format_frequency(timing.settling_rate_hz), format_frequency(rate),
+      timing.inconclusive == 1 ? "1 interval lies" : fmt::format("{} intervals lie", timing.inconclusive));
 }
 
 std::vector<std::string> remarks(const Result& result) {

@@ -1,5 +1,6 @@
 // Each protocol rule fires on its fault, and not on the traffic next to it.
 #include "benches/rig.h"
+#include "checker/checker_core.h"
 
 namespace ledsim::test {
 namespace {
@@ -118,19 +119,21 @@ TEST(Protocol, AWholePortReadIsEarlyOnlyIfNoGoodReadFollows) {
       }
       rig.set(Line::kStb, '1');
       EXPECT_EQ(rig.rules(), reads_again ? Rules{} : Rules{"early-sample"});
+      EXPECT_EQ(rig.checker.core().reads_are_ambiguous(), reads_again);
     });
   }
 }
 
 TEST(Protocol, ReadingBeforeEachFallIsEarly) {
-  for (const bool whole_port : {false, true}) {
+  for (const bool idles_high : {false, true}) {
     run_bench("gn1623", [&](Rig& rig) {
       begin_read(rig);
       for (int bit = 0; bit < 8; ++bit) {
-        rig.checker.host_reads(kNoOrigin, whole_port);
+        rig.checker.host_reads();
         rig.wait_for(us);
         rig.clock_bits("Z");
       }
+      if (!idles_high) rig.set(Line::kClk, '0');
       rig.set(Line::kStb, '1');
       EXPECT_EQ(rig.rules(), Rules{"early-sample"});
     });
@@ -303,6 +306,14 @@ TEST(Protocol, ACutInsideAFrameExcusesTheEndOnlyBeforeTheFirmwareLoops) {
       EXPECT_EQ(rig.rules(), refreshes == 1 ? Rules{} : Rules{"display-never-on"});
     });
   }
+}
+
+TEST(Protocol, AFrameLeftOpenAndSilentExcusesNothing) {
+  run_bench_on(kChips, [](Rig& rig) {
+    rig.host.transfer({{0xC0, 0x06}, {}, 0, true, false});
+    rig.wait_for(6 * ms);
+    EXPECT_EQ(rig.rules(), Rules{"display-never-on"});
+  });
 }
 
 TEST(Protocol, MidRunTrafficGetsNoStartUpRulesAndNoGuessedState) {

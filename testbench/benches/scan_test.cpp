@@ -112,9 +112,9 @@ TEST(Scan, ASlotKeepsWhatItSampledAtItsStart) {
 TEST(Scan, RoundingNeverAccumulates) {
   run_bench("gn1640", [](Rig& rig) {
     rig.show({0x01});
-    // 1800 slots are 0.896 s exactly.
-    rig.wait_until(2 * 896 * ms + 1);
-    EXPECT_EQ(rig.edges("SEG1").back(), (PinEdge{2 * 896 * ms, '1'}));
+    // 3600 slots are 1.792 s exactly.
+    rig.wait_until(1792 * ms + 1);
+    EXPECT_EQ(rig.edges("SEG1").back(), (PinEdge{1792 * ms, '1'}));
   });
 }
 

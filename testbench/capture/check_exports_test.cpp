@@ -51,6 +51,15 @@ TEST(CheckExports, ASlowAnalyserProvesOnlyWhatItCan) {
   EXPECT_EQ(fast.at("pw_clk").at("inconclusive"), 0);
 }
 
+TEST(CheckExports, SigroksTimesAreRecoveredWithoutItsComments) {
+  const TestFolder folder;
+  const std::string whole = read_file(export_path("fpga-24mhz.sigrok-time.csv"));
+  const std::string bare = folder.write("bare.csv", whole.substr(whole.find("Time,")));
+  EXPECT_THAT(check(bare).err, HasSubstr("--sample-rate"));
+  EXPECT_EQ(result_of({"check", bare, "--chip", "gn1623", "--sample-rate", "24MHz"}).at("timing"),
+            json::parse(check(export_path("fpga-24mhz.pulseview.sr")).out).at("timing"));
+}
+
 TEST(CheckExports, EachFormatComesThroughAPipe) {
   for (const char* name : {"keys.pulseview.sr", "keys.dsview.csv", "keys.sigrok.vcd"}) {
     const ProcessResult run = run_process({"sh", "-c", R"(cat "$1" | "$0" check - --chip gn1623 --json -)",

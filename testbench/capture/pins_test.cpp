@@ -101,7 +101,7 @@ TEST(Pins, KeepTheirNamesOnAMiswiredBoard) {
   const Rows rows = bus_rows(kRefresh);
   const ReadBack swapped = read_back(as_vcd(rows, {"STB", "DIO", "CLK"}));
   EXPECT_EQ(swapped.pins(), "stb=STB clk=CLK din=DIO by name");
-  EXPECT_THAT(swapped.info.notes, ElementsAre(HasSubstr("--map stb=STB,clk=DIO,din=CLK")));
+  EXPECT_THAT(swapped.info.doubts, ElementsAre(HasSubstr("--map stb=STB,clk=DIO,din=CLK")));
   EXPECT_EQ(read_back(as_vcd(rearranged(rows, "012L"), {"STB", "D1", "DIO", "CLK"})).pins(),
             "stb=STB clk=CLK din=DIO by name");
 }
@@ -126,7 +126,7 @@ TEST(Pins, AreNotGuessedWithoutEvidence) {
                     HasSubstr("D0 (8 changes), D1 (192 changes), D2 (0 changes)"),
                     HasSubstr("--map stb=CHANNEL,clk=CHANNEL,din=CHANNEL")));
   const Rows other_chip = bus_rows({{0x9F, 0x12}, {0x35, 0x77}, {0xF5}});
-  EXPECT_THAT(read_back(numbered(other_chip)).info.notes,
+  EXPECT_THAT(read_back(numbered(other_chip)).info.doubts,
               ElementsAre(HasSubstr("few of those are commands")));
   EXPECT_THAT(read_error(numbered(with_channel(other_chip, [](std::size_t row) { return row < 20; }))),
               HasSubstr("cannot tell"));

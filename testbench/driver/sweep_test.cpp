@@ -104,6 +104,33 @@ TEST(SweepCommand, AWeakPullUpNeedsCallsSlowerThanAnyLimit) {
   EXPECT_THAT(run.out, HasSubstr("call time is 12.16 us. First to break, at 12.159 us: early-sample."));
 }
 
+TEST(SweepCommand, AWaitForATickOfMicrosIsNotSafeAtAnySpeed) {
+  const TestFolder folder;
+  const std::string sketch = write_sketch(folder, R"(void loop() {
+    digitalWrite(4, LOW);
+    for (int i = 0; i < 8; ++i) {
+      digitalWrite(3, LOW); digitalWrite(2, i == 6); delayMicroseconds(1);
+      digitalWrite(3, HIGH);
+      for (unsigned long start = micros(); micros() == start;) {}
+    }
+    end();
+    exit(0);
+  })");
+  // Three calls of 330 ns leave 10 ns until the tick, so CLK is high for 340 ns.
+  EXPECT_EQ(run_driver(sketch, {"--gpio-time", "330ns"}).status, 1);
+  const ProcessResult run = run_driver(sketch, {"--sweep"});
+  EXPECT_EQ(run.status, 1);
+  EXPECT_THAT(run.out, AllOf(HasSubstr("shortest safe GPIO call time"), HasSubstr("reads micros()")));
+}
+
+TEST(SweepCommand, HasNoAnswerForADataLineOnTheWrongPin) {
+  const TestFolder folder;
+  const std::string sketch = write_sketch(folder, "void loop() { begin(0x40); end(); delay(1); }");
+  const ProcessResult run = run_ledsim(
+      {"driver", sketch, "--chip", "gn1623", "--map", "dio=7,clk=3,stb=4", "--for", "5ms", "--sweep"});
+  EXPECT_THAT(run.out, AllOf(testing::StartsWith("INCONCLUSIVE"), HasSubstr("has no answer")));
+}
+
 TEST(SweepCommand, SaysSoWhenNoSpeedIsSafeOrTheCodeBreaks) {
   const TestFolder folder;
   const std::string sketch = write_sketch(folder, "void loop() { begin(COMMAND); end(); exit(STATUS); }");

@@ -127,6 +127,25 @@ TEST(Verdict, InconclusiveFailsOnlyWhenStrict) {
   EXPECT_EQ(run_ledsim(check(kKeys, {"--sample-rate", "80kHz", "--strict"})).status, 1);
 }
 
+TEST(Verdict, ADeadDataLineOrTheWrongPinsNeverPass) {
+  const TestFolder folder;
+  for (const int level : {0x00, 0xFF}) {
+    const std::string path = folder.write("a.vcd", capture_of({{5, {level}}, {50, {level, level}}}));
+    EXPECT_EQ(result_of(check(path)).at("verdict"), "inconclusive");
+  }
+  const std::string csv = source_path("testbench/captures/exports/keys.saleae2.csv");
+  const json idle_channel = result_of(check(csv, {"--map", "stb=D0,clk=D2,dio=D1"}));
+  EXPECT_EQ(idle_channel.at("verdict"), "inconclusive");
+  EXPECT_THAT(idle_channel.at("hints").dump(), HasSubstr("Channel 3"));
+  EXPECT_NE(result_of({"check", kKeys, "--chip", "gn1640"}).at("verdict"), "pass");
+}
+
+TEST(Verdict, ASlowCapturesReportStillFitsAScreen) {
+  const std::string out =
+      run_ledsim(check(source_path("testbench/captures/exports/fpga-2mhz.pulseview.sr"))).out;
+  EXPECT_LE(std::count(out.begin(), out.end(), '\n'), 36);
+}
+
 TEST(Window, AnyCutOfGoodTrafficBringsNoFinding) {
   const json whole = expected_for("gn1623-digits-and-keys").at("frames");
   for (int from = 130; from < 20000; from += 2477) {

@@ -48,6 +48,7 @@ struct Memory {
   int64_t now;
   int64_t pin_calls;  // up to the last event
   bool attached_interrupt;
+  bool read_fine_clock;  // micros() or finer
   Ending ending;
   Trace ended_in;
   uint32_t unmapped_count;

@@ -41,6 +41,7 @@ void wait(uint64_t count, int64_t unit) {
 }
 
 uint64_t read_clock(int64_t unit) {
+  if (unit <= kMicrosecond) memory().read_fine_clock = true;
   if (idle.finest_clock == 0 || unit < idle.finest_clock) idle.finest_clock = unit;
   note_idle_call();
   return static_cast<uint64_t>(memory().now / unit);
