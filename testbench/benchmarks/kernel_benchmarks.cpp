@@ -116,7 +116,7 @@ void scan(benchmark::State& state) {
     throw std::runtime_error("the two scanners end on different levels");
   state.counters["times_faster"] = costs[1].seconds / costs[0].seconds;
   state.counters["goal_at_least"] = 30;
-  state.counters["times_real_time"] = static_cast<double>(kSpan / kSecond) / costs[0].seconds;
+  state.counters["times_real_time"] = static_cast<double>(kSpan) / kSecond / costs[0].seconds;
 }
 
 struct EmptyListener : sc_core::sc_module {
@@ -163,7 +163,7 @@ void saturated_bus(benchmark::State& state) {
   const std::vector<Cost> costs = compare(state, {ours, bare});
   state.counters["times_the_cost"] = costs[0].seconds / costs[1].seconds;
   state.counters["goal_at_most"] = 2.5;
-  state.counters["times_real_time"] = static_cast<double>(kSpan / kSecond) / costs[0].seconds;
+  state.counters["times_real_time"] = static_cast<double>(kSpan) / kSecond / costs[0].seconds;
 }
 
 // sc_trace cannot write text, and is given constants for RAM and the slot: all of this is in its favour.
