@@ -1,6 +1,7 @@
 #include "avr/bus_ports.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

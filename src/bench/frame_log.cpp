@@ -1,6 +1,7 @@
 #include "bench/frame_log.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cstring>

@@ -1,6 +1,7 @@
 #include "capture/pin_finder.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

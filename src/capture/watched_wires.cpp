@@ -1,6 +1,7 @@
 #include "capture/watched_wires.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

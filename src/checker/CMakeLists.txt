@@ -3,3 +3,5 @@ ledsim_public_library(checker
   SOURCES checker.cpp checker_core.cpp display_rules.cpp finding_log.cpp host_rules.cpp interval_meter.cpp
           protocol_rules.cpp rules.cpp timing_rules.cpp
   LIBRARIES ledsim::models)
+# SystemC's reports carry __FILE__, which should not name the machine that built the library.
+target_compile_options(ledsim_checker PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=>)

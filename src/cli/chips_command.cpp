@@ -1,6 +1,7 @@
 #include "bench/settings.h"
 #include "cli/commands.h"
 #include "report/chip_sheet.h"
+#include "report/json.h"
 #include "util/output_file.h"
 
 namespace ledsim {
@@ -13,16 +14,24 @@ class ChipsCommand : public CliCommand {
   }
 
   std::vector<OptionGroup> options() override {
-    return {{"", {{"chip", "CHIP", "The chip to show", &chip_}}}};
+    return {{"Outputs",
+             {{"chip", "CHIP", "The chip to show", &chip_},
+              {"--json", "FILE", "The same facts; with - they go to standard output, alone", &json_}}}};
   }
 
   int run() override {
-    write_standard_output(chip_.empty() ? chip_list() : chip_sheet(parse_chip(chip_)));
+    const std::vector<ChipSpec> chips = chip_.empty() ? all_chips() : std::vector{parse_chip(chip_)};
+    if (!json_.empty()) {
+      OutputFile file(json_);
+      write_chips_json(chips, file);
+      file.commit();
+    }
+    if (!is_standard_output(json_)) write_standard_output(chip_.empty() ? chip_list() : chip_sheet(chips[0]));
     return 0;
   }
 
  private:
-  std::string chip_;
+  std::string chip_, json_;
 };
 
 }  // namespace

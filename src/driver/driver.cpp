@@ -1,6 +1,7 @@
 #include "driver/driver.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/wait.h>
 
 #include <algorithm>

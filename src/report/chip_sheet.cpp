@@ -1,6 +1,7 @@
 #include "report/chip_sheet.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bitset>
 

@@ -1,5 +1,6 @@
 // The sections of the HTML report that show what the host sent and what came of it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

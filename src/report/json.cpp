@@ -161,4 +161,26 @@ void write_json(const Result& result, OutputFile& out) {
   out.write("\n  ]\n}\n");
 }
 
+void write_chips_json(const std::vector<ChipSpec>& chips, OutputFile& out) {
+  Json json = Json::array();
+  for (const ChipSpec& chip : chips) {
+    Json& entry = json.emplace_back();
+    entry["name"] = chip.name;
+    entry["aliases"] = chip.aliases;
+    entry["package"] = chip.package;
+    entry["pinout"] = chip.pinout;
+    entry["segments"] = chip.segments;
+    entry["grids"] = chip.grids;
+    entry["modes"] = chip.documented_modes;
+    entry["ram_bytes"] = chip.ram_bytes;
+    entry["keys"] = chip.key_scan_lines * chip.key_inputs;
+    entry["oscillator_hz"] = chip.oscillator_hz;
+    for (const RuleInfo& rule : all_rules()) {
+      if (rule.is_timing_rule_of(chip))
+        entry["limits_ns"][std::string(rule.name)] = nanoseconds(chip.limits.*rule.limit);
+    }
+  }
+  out.write(json.dump(2) + "\n");
+}
+
 }  // namespace ledsim

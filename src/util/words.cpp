@@ -1,6 +1,7 @@
 #include "util/words.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

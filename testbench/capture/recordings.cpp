@@ -1,6 +1,7 @@
 #include "recordings.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <zip.h>
 
 #include "support/files.h"

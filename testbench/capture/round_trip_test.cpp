@@ -1,5 +1,6 @@
 // Any traffic, written in any format and saved in any way, reads back the same.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 

@@ -20,7 +20,8 @@ run_outside_bench() {
 
 run_every_command() {
   local prefix=$1 ledsim=$1/bin/ledsim
-  if grep -rlF -e "$source/" -e "$build/" "$prefix"; then
+  strip -o stripped "$ledsim" # debugging information may name them
+  if grep -rIlF -e "$source/" -e "$build/" "$prefix" || grep -lF -e "$source/" -e "$build/" stripped; then
     echo "these installed files name the checkout or the build folder" >&2
     exit 1
   fi

@@ -298,6 +298,10 @@ TEST(CommandLine, ChipsPrintsPinoutModesAndLimits) {
               AllOf(HasSubstr("CLK |4    29| GND"), HasSubstr("0x02  12x6"),
                     testing::ContainsRegex("t_wait +at least +1 us")));
   EXPECT_THAT(run_ledsim({"chips", "gn1640"}).out, Not(HasSubstr("pw_stb")));
+  const json facts = result_of({"chips", "gn1640"}).at(0);
+  EXPECT_EQ(facts.at("pinout").at(6), "DATA");
+  EXPECT_EQ(facts.at("limits_ns"),
+            json::parse(R"({"pw_clk": 400, "clk_period": 1000, "t_setup": 100, "t_hold": 100})"));
 }
 
 }  // namespace
