@@ -68,7 +68,6 @@ class Capture::Impl {
     info_.pins = pins_.names;
     info_.pins_chosen_by = pins_.chosen_by;
     info_.has_data_out = pins_.data_out.has_value();
-    info_.time_origin = source.time_origin;
     info_.notes = source.notes;
     info_.doubts = pins_.doubts;
     if (source.sample_rate_hz && source.sample_rate_hz != info_.sample_rate_hz) {

@@ -26,8 +26,6 @@ struct CaptureInfo {
   std::vector<std::pair<std::string, std::string>> pins;  // "clk" and the channel chosen for it, and so on
   std::string pins_chosen_by;                             // "--map", "name", "traffic" or a mix of them
   bool has_data_out = false;
-  // The capture's own time at our time 0. Not 0 where its times are negative; dates count from the first row.
-  Picoseconds time_origin = 0;
   std::vector<std::string> notes;
   std::vector<std::string> doubts;  // reasons to think that these are not the chip's pins
 };

@@ -235,9 +235,8 @@ class CsvSource : public Source {
     } else if (first_time < 0) {
       if (first_time < -kLongestRun) fail(kPastLongestRun);
       origin_ = first_time;
-      info_.time_origin = static_cast<Picoseconds>(first_time);
       info_.notes.push_back(fmt::format("The file's times start at -{}; times here count from its first row.",
-                                        format_time(-info_.time_origin)));
+                                        format_time(static_cast<Picoseconds>(-first_time))));
     }
   }
 

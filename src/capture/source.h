@@ -73,7 +73,6 @@ struct SourceInfo {
   std::vector<Channel> channels;
   std::vector<std::string> non_digital_columns;
   std::optional<std::int64_t> sample_rate_hz;
-  Picoseconds time_origin = 0;
   std::vector<std::string> notes;
 };
 

@@ -183,7 +183,6 @@ TEST(Csv, KeepsEveryDigitOfADate) {
 
 TEST(Csv, SaysWhereItsTimesStart) {
   const ReadBack read = read_back("Time [s],STB,CLK,DIO\n-0.002,1,1,1\n0.001,1,1,1\n");
-  EXPECT_EQ(read.info.time_origin, -2 * kMillisecond);
   EXPECT_EQ(read.end_time, 3 * kMillisecond);
   EXPECT_THAT(read.info.notes, ElementsAre(HasSubstr("start at -2 ms")));
 }
