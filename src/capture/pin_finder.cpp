@@ -94,6 +94,19 @@ class PinFinder {
     return {chip_.has_strobe() ? slots(Line::kStb) : clk, clk, slots(Line::kData)};
   }
 
+  // Each line takes the channels whose names hold one of its usual ones, or any if there are none.
+  Choices suggested_choices(const Trial& trial) const {
+    const auto narrowed = [&](Slots slots, Line line) {
+      Slots suggested = 0;
+      for (Slots rest = slots; rest != 0; rest &= rest - 1) {
+        if (resemblance(*wires_[first_slot(rest)].channel, line) > 0) suggested |= slot_bit(first_slot(rest));
+      }
+      return suggested != 0 ? suggested : slots;
+    };
+    const Choices any = choices(trial, false);
+    return {narrowed(any.stb, Line::kStb), narrowed(any.clk, Line::kClk), narrowed(any.data, Line::kData)};
+  }
+
   // The assignment that --map and the names give with no look at the traffic.
   std::optional<Assignment> stated(const Choices& choices) const {
     const auto is_stated = [&](Line line) { return is_mapped(line) || (named_.at(line) & free_) != 0; };
@@ -145,8 +158,12 @@ class PinFinder {
     const auto stated_pins = stated(by_name);
     const Fits named_fits = best_named(trial.best_fits(by_name));
     if (stated_pins && named_fits.fit > Fit::kWholeBytes) return stated_pins;
-    if (convinces(trial, named_fits)) return only_one(trial, named_fits);
-    const Fits fits = best_named(trial.best_fits(choices(trial, false)));
+    // Names such as tm_clk come before the rest, where a design's counters can pass for a bus.
+    Fits fits = best_named(trial.best_fits(suggested_choices(trial)));
+    if (!convinces(trial, fits)) {
+      if (convinces(trial, named_fits)) return only_one(trial, named_fits);
+      fits = best_named(trial.best_fits(choices(trial, false)));
+    }
     if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
     if (convinces(trial, fits)) return only_one(trial, fits);
     if (!is_final) return std::nullopt;

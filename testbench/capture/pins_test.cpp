@@ -97,6 +97,18 @@ TEST(Pins, AreFoundAmongTheSignalsOfADesign) {
             "stb=stb clk=sio_clk din=dio by name and traffic");
 }
 
+TEST(Pins, WithTellingNamesComeBeforeSignalsThatFitBetterByChance) {
+  // The second bus has four times the frames, as a design's counters can seem to.
+  Frames many;
+  for (int i = 0; i < 4; ++i) many.insert(many.end(), kRefresh.begin(), kRefresh.end());
+  const Rows real = bus_rows(kRefresh);
+  Rows rows = bus_rows(many);
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].levels += real[std::min(i, real.size() - 1)].levels;
+  for (Row& row : rows) row.levels.erase(4, 1);  // they share the clock
+  EXPECT_EQ(read_back(as_vcd(rows, {"ph2", "tm_clk", "div1", "tm_stb", "tm_dio"})).pins(),
+            "stb=tm_stb clk=tm_clk din=tm_dio by traffic");
+}
+
 TEST(Pins, KeepTheirNamesOnAMiswiredBoard) {
   const Rows rows = bus_rows(kRefresh);
   const ReadBack swapped = read_back(as_vcd(rows, {"STB", "DIO", "CLK"}));
