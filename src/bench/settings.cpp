@@ -14,6 +14,13 @@ namespace ledsim {
 
 const ChipSpec& parse_chip(std::string_view name) {
   if (const ChipSpec* chip = find_chip(name)) return *chip;
+  // The name nearest in spelling would be a chip with no keys.
+  if (const std::string lower = to_lower(name); lower == "tm1628" || lower == "tm1638") {
+    throw UserError(
+        fmt::format("{} is not modelled. gn1623 has the same bus and commands, but its keys, and its RAM's "
+                    "size, may differ",
+                    lower));
+  }
   std::vector<std::string> names;
   for (const ChipSpec& chip : all_chips()) {
     names.push_back(chip.name);

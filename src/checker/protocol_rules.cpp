@@ -28,7 +28,7 @@ void ProtocolRules::frame_restarted(int dropped_bits) {
     return;
   }
   log_.add(Rule::kRepeatedStart, Line::kData, [] {
-    return "A START came with no STOP before it, so the chip takes the next command for display data.";
+    return "A START came with no STOP before it, so any bytes after it are display data, not a new command.";
   });
 }
 

@@ -123,14 +123,18 @@ std::string first_lines(const std::string& text, int count) {
 }
 
 [[noreturn]] void fail_to_link(const std::string& errors, const std::vector<Unit>& library) {
-  std::string message =
-      "the code does not link; is a source file or library folder missing?\n" + first_lines(errors, 10);
+  std::string left_out;
   for (const Unit& unit : library) {
     if (unit.errors.empty()) continue;
-    message += fmt::format("\n{} was left out, as it does not compile:\n{}", unit.sources[0].string(),
-                           first_lines(unit.errors, 10));
+    left_out += fmt::format("{} was left out, as it does not compile:\n{}\n", unit.sources[0].string(),
+                            first_lines(unit.errors, 10));
   }
-  throw UserError(first_lines(message, 80));
+  if (!left_out.empty()) {
+    left_out = first_lines(left_out, 60) +
+               "\nIf that library tests for a platform, name one, as in -D ESP8266 or -D __AVR__.\n";
+  }
+  throw UserError(left_out + "the code does not link; is a source file or library folder missing?\n" +
+                  first_lines(errors, 10));
 }
 
 void require_entry_point(const fs::path& executable) {
