@@ -7,9 +7,10 @@
 
 #include "ledsim/models.h"
 #include "models/bus_inputs.h"
-#include "models/command_decoder.h"
-#include "models/key_readout.h"
-#include "models/scanner.h"
+#include "models/logic/command_decoder.h"
+#include "models/logic/key_readout.h"
+#include "models/logic/scanner.h"
+#include "models/logic/shift_register.h"
 
 namespace ledsim {
 

@@ -88,6 +88,7 @@ ChipSpec gn1640() {
                  "GRID5",  "GRID6",  "GRID7",  "GRID8",  "GRID9",  "GRID10", "GRID11"};
   chip.bus = BusKind::kTwoWire;
   chip.data_pin = "DATA";
+  chip.pull_ups = {0, {Line::kClk, Line::kData}};
   chip.ram_bytes = 16;
   chip.bytes_per_grid = 1;
   chip.power_on_grids = 16;
@@ -124,6 +125,27 @@ ChipSpec gs1629a() {
 }
 
 }  // namespace
+
+const Framing& ChipSpec::framing() const {
+  static const Framing by_strobe = {{Line::kStb, Line::kClk, Line::kData}, Line::kStb, false, 0, true};
+  static const Framing by_start_and_stop = {{Line::kClk, Line::kData}, Line::kData, true, 1, false};
+  return bus == BusKind::kThreeWire ? by_strobe : by_start_and_stop;
+}
+
+bool ChipSpec::has_line(Line line) const {
+  const std::vector<Line>& lines = framing().lines;
+  return line == Line::kDataOut ? !data_out_pin.empty() : std::count(lines.begin(), lines.end(), line) != 0;
+}
+
+std::string ChipSpec::pin_name(Line line) const {
+  switch (line) {
+    case Line::kStb: return "STB";
+    case Line::kClk: return "CLK";
+    case Line::kData: return data_pin;
+    case Line::kDataOut: break;
+  }
+  return "DOUT";
+}
 
 std::uint32_t ChipSpec::segment_mask(int scanned_grids) const {
   std::uint32_t mask = 0;

@@ -5,12 +5,26 @@
 #include <systemc>
 
 #include "ledsim/chip_spec.h"
-#include "models/shift_register.h"
+#include "models/level.h"
 
 namespace ledsim {
 
-inline Level to_level(const sc_dt::sc_logic& value) { return static_cast<Level>(value.value()); }
-inline sc_dt::sc_logic to_logic(Level level) { return {static_cast<sc_dt::sc_logic_value_t>(level)}; }
+// Indexed by the values that IEEE 1666 gives sc_logic.
+inline Level to_level(const sc_dt::sc_logic& value) {
+  static_assert(sc_dt::Log_0 == 0 && sc_dt::Log_1 == 1 && sc_dt::Log_Z == 2 && sc_dt::Log_X == 3);
+  static constexpr Level kLevels[] = {Level::kLow, Level::kHigh, Level::kFloating, Level::kUnknown};
+  return kLevels[value.value()];
+}
+
+inline sc_dt::sc_logic to_logic(Level level) {
+  switch (level) {
+    case Level::kLow: return {sc_dt::Log_0};
+    case Level::kHigh: return {sc_dt::Log_1};
+    case Level::kFloating: return {sc_dt::Log_Z};
+    case Level::kUnknown: break;
+  }
+  return {sc_dt::Log_X};
+}
 
 // SystemC's time in picoseconds, whatever resolution the user's bench has set.
 class KernelClock {

@@ -15,27 +15,23 @@ endif()
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-add_subdirectory(support)
+find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
 
-# ledsim_add_test(NAME SOURCES ... LIBRARIES ...) makes NAME_test, with a CTest entry for each case.
-function(ledsim_add_test name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
-  add_executable(${name}_test ${ARG_SOURCES})
-  target_link_libraries(${name}_test PRIVATE ledsim_test_support ${ARG_LIBRARIES})
+# ledsim_add_test(NAME FOLDER LIBRARY...) makes NAME_test from FOLDER/*_test.cpp, with a CTest entry for each case.
+function(ledsim_add_test name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  add_executable(${name}_test ${sources})
+  target_link_libraries(${name}_test PRIVATE ledsim_test_support ${ARGN})
   # Optimising test code costs more time than it saves.
   target_compile_options(${name}_test PRIVATE -O0)
+  # From there it finds the native host's runtime as an installed program does.
+  set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/testbench)
   ledsim_enable_warnings(${name}_test)
-  if(TARGET ledsim)
-    add_dependencies(${name}_test ledsim)
-  endif()
   gtest_discover_tests(${name}_test TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 endfunction()
 
-# Every folder here with a CMakeLists.txt is a group of tests.
-file(GLOB groups CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
-list(TRANSFORM groups REPLACE "/CMakeLists.txt" "")
-list(REMOVE_ITEM groups support)
-foreach(group IN LISTS groups)
-  add_subdirectory(${group})
+foreach(folder support reference unit end_to_end scenarios examples compatibility fuzz benchmarks)
+  add_subdirectory(${folder})
 endforeach()

@@ -7,7 +7,7 @@
 #include "bench/timeline.h"
 #include "bench/wiring.h"
 #include "checker/checker_core.h"
-#include "hints/hints.h"
+#include "checker/hints.h"
 #include "models/chip_core.h"
 #include "util/error.h"
 #include "util/interrupt.h"

@@ -7,7 +7,7 @@
 #include <cstring>
 
 #include "models/format.h"
-#include "models/key_latch.h"
+#include "models/logic/key_latch.h"
 #include "util/words.h"
 
 namespace ledsim {

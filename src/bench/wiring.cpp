@@ -80,7 +80,7 @@ void Wiring::play() {
   for (; played_ < queue_.size() && queue_[played_].time <= now; ++played_) {
     const PinChange& change = queue_[played_];
     if (replays_capture_) {
-      set_level(wire(change.line), static_cast<Level>(change.drive));
+      set_level(wire(change.line), driven_level(change.drive));
       continue;
     }
     checker_.host_drives(change.line, change.drive, change.origin);
@@ -114,7 +114,7 @@ void Wiring::resolve(Line line, Picoseconds now) {
   Level level = Level::kLow;
   if (host_drives || chip_low) wire.rises_at = kNever;
   if (host_drives) {
-    level = chip_low && wire.drive != Drive::kLow ? Level::kUnknown : static_cast<Level>(wire.drive);
+    level = chip_low && wire.drive != Drive::kLow ? Level::kUnknown : driven_level(wire.drive);
   } else if (!chip_low) {
     level = undriven_level(line, now, chip_let_go);
   }

@@ -5,3 +5,7 @@ ledsim_public_library(checker
   LIBRARIES ledsim::models)
 # SystemC's reports carry __FILE__, which should not name the machine that built the library.
 target_compile_options(ledsim_checker PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=>)
+
+if(LEDSIM_BUILD_PROGRAM)
+  ledsim_internal_library(hints SOURCES evidence.cpp hints.cpp LIBRARIES ledsim::models fmt::fmt)
+endif()

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "checker/finding_log.h"
-#include "models/command_decoder.h"
-#include "models/slot_sequence.h"
+#include "models/logic/command_decoder.h"
+#include "models/logic/slot_sequence.h"
 
 namespace ledsim {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/finding_log.h"
-#include "models/command_decoder.h"
+#include "models/logic/command_decoder.h"
 
 namespace ledsim {
 

@@ -5,7 +5,7 @@
 
 #include "checker/finding_log.h"
 #include "checker/interval_meter.h"
-#include "models/shift_register.h"
+#include "models/logic/shift_register.h"
 
 namespace ledsim {
 

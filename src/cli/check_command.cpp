@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/common_options.h"
-#include "cli/replay.h"
+#include "hosts/capture/replay.h"
 #include "util/units.h"
 
 namespace ledsim {

@@ -6,7 +6,7 @@
 
 #include "bench/program_host.h"
 #include "cli/command.h"
-#include "cli/simulation.h"
+#include "run/simulation.h"
 
 namespace ledsim {
 

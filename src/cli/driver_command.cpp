@@ -2,7 +2,7 @@
 
 #include "cli/commands.h"
 #include "cli/common_options.h"
-#include "cli/driver_run.h"
+#include "run/driver_run.h"
 #include "util/units.h"
 
 namespace ledsim {

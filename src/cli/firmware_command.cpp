@@ -1,6 +1,6 @@
-#include "avr/firmware.h"
 #include "cli/commands.h"
 #include "cli/common_options.h"
+#include "hosts/mcu/avr/firmware.h"
 #include "util/units.h"
 
 namespace ledsim {

@@ -4,8 +4,9 @@
 
 #include "bench/settings.h"
 #include "cli/commands.h"
-#include "cli/scenario_run.h"
-#include "cli/suite.h"
+#include "cli/common_options.h"
+#include "run/scenario_run.h"
+#include "run/suite.h"
 #include "util/units.h"
 
 namespace ledsim {
@@ -56,19 +57,23 @@ class RunCommand : public CliCommand {
     if (!timeout_.empty())
       pool.timeout_seconds = parse_option("--timeout", [&] { return parse_timeout(timeout_); });
     // A wrong option is one error, not one for each scenario.
-    Simulation trial;
-    common_.apply_to(trial);
+    Simulation options_alone;
+    common_.apply_to(options_alone);
 
     if (std::error_code ignored; paths_.size() == 1 && !std::filesystem::is_directory(paths_[0], ignored))
       return timeout_.empty() ? run_one() : run_one_in(pool);
-    if (trial.list_frames)
+    if (options_alone.list_frames)
       throw UserError("--frames needs a single scenario; --json has the frames of several");
-    return run_suite(find_scenarios(paths_), common_, pool);
+    return run_suite(find_scenarios(paths_), common_.outputs(), overrides(), pool);
   }
 
  private:
+  Overrides overrides() const {
+    return [this](Simulation& simulation) { common_.apply_to(simulation); };
+  }
+
   int run_one() const {
-    ScenarioRun run(paths_[0], common_);
+    ScenarioRun run(paths_[0], overrides());
     const HostFunction host = run.load_host();
     return simulate_and_report(run.simulation, host);
   }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "host/sequencer.h"
+#include "hosts/scripted/sequencer.h"
 #include "util/interrupt.h"
 
 namespace ledsim {

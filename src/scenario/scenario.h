@@ -7,9 +7,9 @@
 #include <variant>
 #include <vector>
 
-#include "avr/firmware.h"
 #include "bench/program_host.h"
-#include "driver/driver.h"
+#include "hosts/mcu/avr/firmware.h"
+#include "hosts/native/driver.h"
 #include "scenario/steps.h"
 
 namespace ledsim {

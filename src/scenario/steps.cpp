@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "bench/settings.h"
-#include "host/bus_schedule.h"
+#include "hosts/scripted/bus_schedule.h"
 #include "util/units.h"
 
 namespace ledsim {
@@ -82,8 +82,8 @@ PinsStep parse_pins(const Value& value, const ChipSpec& chip) {
   PinsStep step;
   for (const auto& [name, level] : pins.entries()) {
     const Line line = name == "stb" ? Line::kStb : name == "clk" ? Line::kClk : Line::kData;
-    // In the order of the enumeration.
-    step.drives.emplace_back(line, static_cast<Drive>(level.choice({"0", "1", "z", "x"})));
+    constexpr std::array kDrives = {Drive::kLow, Drive::kHigh, Drive::kFloating, Drive::kUnknown};
+    step.drives.emplace_back(line, kDrives.at(level.choice({"0", "1", "z", "x"})));
   }
   return step;
 }

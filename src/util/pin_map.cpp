@@ -17,27 +17,9 @@ const std::map<std::string, Line>& lines_by_name() {
   return lines;
 }
 
-bool chip_has(const ChipSpec& chip, Line line) {
-  if (line == Line::kStb) return chip.has_strobe();
-  return line != Line::kDataOut || !chip.data_out_pin.empty();
-}
-
 }  // namespace
 
-std::string line_name(const ChipSpec& chip, Line line) {
-  switch (line) {
-    case Line::kStb: return "stb";
-    case Line::kClk: return "clk";
-    case Line::kData: return to_lower(chip.data_pin);
-    case Line::kDataOut: break;
-  }
-  return "dout";
-}
-
-std::vector<Line> required_lines(const ChipSpec& chip) {
-  if (chip.has_strobe()) return {Line::kStb, Line::kClk, Line::kData};
-  return {Line::kClk, Line::kData};
-}
+std::string line_name(const ChipSpec& chip, Line line) { return to_lower(chip.pin_name(line)); }
 
 PinMap parse_pin_map(std::string_view text, const ChipSpec& chip,
                      const std::vector<std::string>& extra_names) {
@@ -51,7 +33,7 @@ PinMap parse_pin_map(std::string_view text, const ChipSpec& chip,
     const std::string value(trim(entry.substr(equals + 1)));
     bool is_new = true;
     if (const auto line = lines_by_name().find(name); line != lines_by_name().end()) {
-      if (!chip_has(chip, line->second)) {
+      if (!chip.has_line(line->second)) {
         throw UserError("--map", fmt::format("{} has no {} pin", chip.title, name));
       }
       is_new = map.lines.emplace(line->second, value).second;
@@ -60,7 +42,7 @@ PinMap parse_pin_map(std::string_view text, const ChipSpec& chip,
     } else {
       std::vector<std::string> choices = extra_names;
       for (const auto& [choice, its_line] : lines_by_name()) {
-        if (chip_has(chip, its_line)) choices.push_back(choice);
+        if (chip.has_line(its_line)) choices.push_back(choice);
       }
       throw UserError("--map", unknown_word("pin", name, choices));
     }
@@ -70,7 +52,7 @@ PinMap parse_pin_map(std::string_view text, const ChipSpec& chip,
 }
 
 void require_all_lines(const PinMap& map, const ChipSpec& chip, std::string_view example) {
-  for (const Line line : required_lines(chip)) {
+  for (const Line line : chip.framing().lines) {
     if (map.lines.count(line) != 0) continue;
     throw UserError("--map", fmt::format("{} needs its {} pin mapped, as in --map {}", chip.title,
                                          line_name(chip, line), example));

@@ -19,9 +19,6 @@ struct PinMap {
 // "stb", "clk", the chip's own name for its data pin, or "dout".
 std::string line_name(const ChipSpec& chip, Line line);
 
-// The lines without which the chip cannot work.
-std::vector<Line> required_lines(const ChipSpec& chip);
-
 // Names ignore letter case, and dio, din and data are one pin. Throws a UserError for a name that is
 // unknown, repeated or not on this chip. `extra_names` are further names that the caller accepts.
 PinMap parse_pin_map(std::string_view text, const ChipSpec& chip,

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "models/shift_register.h"
+#include "models/level.h"
 #include "util/output_file.h"
 
 namespace ledsim {

@@ -11,7 +11,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "host/sequencer.h"
+#include "hosts/scripted/sequencer.h"
 
 namespace ledsim::bench {
 namespace {

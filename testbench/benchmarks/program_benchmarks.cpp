@@ -76,8 +76,8 @@ void firmware_against_simavr(benchmark::State& state, int pause_us, int refreshe
   const std::string elf = (folder.path() / "refresh.elf").string();
   program({"avr-gcc", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-Os", fmt::format("-DPAUSE_US={}", pause_us),
            fmt::format("-DREFRESHES={}", refreshes), "-DPIN_DIO=5", "-DPIN_CLK=6", "-DPIN_STB=7",
-           "-I" + sources + "firmware", sources + "benchmarks/refresh.c", sources + "firmware/display.c",
-           sources + "firmware/bus.c", "-o", elf})();
+           "-I" + sources + "examples/firmware", sources + "benchmarks/refresh.c",
+           sources + "examples/firmware/display.c", sources + "examples/firmware/bus.c", "-o", elf})();
   const std::vector<Cost> costs =
       compare(state, {program({LEDSIM_PROGRAM, "firmware", elf, "--chip", "gn1623", "--board", "uno", "--map",
                                "dio=5,clk=6,stb=7", "--for", "60s", "--press", "KS3/K1"}),

@@ -2,7 +2,7 @@ option(LEDSIM_BUILD_FUZZER "Link the fuzz targets with libFuzzer; needs Clang (s
 
 ledsim_internal_library(fuzz_targets SOURCES targets.cpp LIBRARIES ledsim_avr ledsim_capture ledsim_scenario)
 
-ledsim_add_test(fuzz SOURCES replay_test.cpp LIBRARIES ledsim_fuzz_targets)
+ledsim_add_test(fuzz . ledsim_fuzz_targets)
 
 add_library(ledsim_fuzzer_entry OBJECT fuzzer_entry.cpp)
 target_link_libraries(ledsim_fuzzer_entry PUBLIC ledsim_fuzz_targets)

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "avr/image.h"
-#include "capture/capture.h"
-#include "hints/hints.h"
+#include "checker/hints.h"
+#include "hosts/capture/capture.h"
+#include "hosts/mcu/avr/image.h"
 #include "scenario/scenario.h"
 #include "util/encoding.h"
 #include "util/error.h"

@@ -1,7 +1,15 @@
-add_library(ledsim_test_support STATIC test_main.cpp files.cpp fresh_kernel.cpp run_ledsim.cpp)
+# ledsim_support_library(NAME SOURCES ... LIBRARIES ...) makes ledsim_test_NAME.
+function(ledsim_support_library name)
+  ledsim_internal_library(test_${name} ${ARGN})
+  target_compile_options(ledsim_test_${name} PRIVATE -O0)
+endfunction()
+
+ledsim_support_library(support
+  SOURCES build_avr.cpp files.cpp fresh_kernel.cpp run_ledsim.cpp test_main.cpp
+  LIBRARIES ledsim_util GTest::gtest GTest::gmock nlohmann_json::nlohmann_json)
 target_include_directories(ledsim_test_support PUBLIC ${PROJECT_SOURCE_DIR}/testbench)
-target_link_libraries(ledsim_test_support PUBLIC ledsim_util GTest::gtest GTest::gmock)
 target_compile_definitions(ledsim_test_support PRIVATE
   LEDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEDSIM_PROGRAM="${PROJECT_BINARY_DIR}/ledsim")
-target_compile_options(ledsim_test_support PRIVATE -O0)
-ledsim_enable_warnings(ledsim_test_support)
+
+ledsim_support_library(rig SOURCES rig.cpp LIBRARIES ledsim_test_support ledsim::host ledsim_waveform)
+ledsim_support_library(recordings SOURCES recordings.cpp LIBRARIES ledsim_test_support ledsim_capture)

@@ -19,7 +19,21 @@ inline constexpr Picoseconds kSecond = 1000 * kMillisecond;
 // SystemC's clock stops near 106 days at 1 ps.
 inline constexpr Picoseconds kLongestRun = kSecond * 100 * 24 * 3600;
 
+// kDataOut is GN1623's DOUT, where the board keeps it apart from DIN.
+enum class Line : std::uint8_t { kStb, kClk, kData, kDataOut };
+
+// What opens and closes a frame: STB on three wires, a START and a STOP on two.
 enum class BusKind { kThreeWire, kTwoWire };
+
+// What follows from a kind of bus.
+struct Framing {
+  std::vector<Line> lines;  // those that the host drives
+  Line framing_line;        // its fall opens a frame, and its rise closes it
+  // Data that moves while CLK is high is then a START or a STOP, so bits may change only while CLK is low.
+  bool data_makes_frames;
+  int closing_clocks;  // rising edges of CLK that it takes to close a frame, which carry no bit
+  bool shared;         // clocks outside a frame may be another chip's
+};
 
 // What a data command with bits 1-0 = 10 does.
 enum class ReadCommand { kReadsKeys, kForbidden, kWrites };
@@ -53,6 +67,32 @@ constexpr Picoseconds extra_rise_time(Picoseconds rise_time) {
   return rise_time > kDatasheetRiseTime ? rise_time - kDatasheetRiseTime : 0;
 }
 
+// The pull-ups of the datasheet's application circuit, which a run has unless it is told otherwise.
+struct UsualPullUps {
+  double ohms = 10e3;                       // 0 for none
+  std::vector<Line> lines = {Line::kData};  // where they go, and where another value goes
+};
+
+// Which way current flows through a lit LED. A pin that is off floats.
+enum class OutputPolarity {
+  kSegmentsSource,  // SEG is 1 and GRID is 0
+  kSegmentsSink,    // SEG is 0 and GRID is 1
+};
+
+enum class KeyCoding {
+  kBitForEachKey,  // two KS lines share a byte
+  kCodeOfOneKey,   // the low bits hold KS less one, of the key that was pressed first
+};
+
+// Where the keys are in the bytes that answer a read.
+struct KeyLayout {
+  int bytes = 5;
+  KeyCoding coding = KeyCoding::kBitForEachKey;
+  std::vector<int> k_bits = {0, 1, 2};  // of K1, K2 and so on
+  int even_line_shift = 3;              // KS2's bits lie this much above KS1's
+  bool inverted = false;                // no key at all reads as 0xFF
+};
+
 struct ChipSpec {
   std::string name;   // "gn1623"
   std::string title;  // "GN1623"
@@ -83,7 +123,17 @@ struct ChipSpec {
   int oscillator_tolerance_percent = 0;  // 0 where the datasheet gives none
   int cycles_per_slot = 224;
 
-  bool has_strobe() const { return bus == BusKind::kThreeWire; }
+  UsualPullUps pull_ups = {};
+  OutputPolarity polarity = OutputPolarity::kSegmentsSource;
+  KeyLayout key_layout = {};
+
+  const Framing& framing() const;
+  bool has_line(Line line) const;
+  // The datasheet's name, such as "DIN".
+  std::string pin_name(Line line) const;
+  bool has_strobe() const { return has_line(Line::kStb); }
+  // True if the host lets go of the data line after 0x42, whether or not this chip answers.
+  bool has_read_command() const { return read_command != ReadCommand::kWrites; }
   bool has_keys() const { return key_scan_lines > 0; }
   // The grids that a mode command's bits 1-0 select.
   static int grids_in_mode(int mode) { return 4 + mode; }
@@ -121,7 +171,7 @@ struct Key {
 
 inline constexpr std::uint8_t kReadKeysCommand = 0x42;
 
-// The five bytes that answer a key read.
+// Room for the longest answer to a key read. KeyLayout::bytes says how many a chip sends.
 using KeyBytes = std::array<std::uint8_t, 5>;
 
 // The registers and RAM. A value is empty while nobody can know it.

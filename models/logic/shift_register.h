@@ -1,0 +1,96 @@
+// The serial input: turns pin levels into frames and bytes. Needs no SystemC kernel.
+#pragma once
+
+#include <cstdint>
+
+#include "ledsim/chip_spec.h"
+#include "models/level.h"
+
+namespace ledsim {
+
+// What one instant did. The members are in the order in which they take effect.
+struct BusStep {
+  bool opened = false;  // by STB falling or by a START
+  bool clk_fell = false;
+  bool data_changed = false;
+  bool restarted = false;  // a START inside an open frame
+  bool clk_rose = false;
+  bool byte_done = false;
+  bool closed = false;  // by STB rising or by a STOP
+  std::uint8_t dropped_bits = 0;
+};
+
+class ShiftRegister {
+ public:
+  explicit ShiftRegister(BusKind bus) : two_wire_(bus == BusKind::kTwoWire) {}
+
+  // Takes the levels that the pins have at the end of one instant.
+  BusStep step(BusLevels levels) {
+    BusStep step;
+    const Edge stb = two_wire_ ? Edge::kNone : track(stb_, levels.stb);
+    const Edge clk = track(clk_, levels.clk);
+    const Edge data = track(data_, levels.data);
+    step.clk_fell = clk == Edge::kFall;
+    step.clk_rose = clk == Edge::kRise;
+    step.data_changed = data != Edge::kNone;
+
+    const bool signals_frame = two_wire_ && clk == Edge::kNone && clk_ == Level::kHigh;
+    const Edge framing = signals_frame ? data : stb;
+    if (framing == Edge::kFall) open(step);
+    if (step.clk_rose && open_) shift(step);
+    if (framing == Edge::kRise && open_) close(step);
+    return step;
+  }
+
+  bool in_frame() const { return open_; }
+  const int& bit_count() const { return bit_count_; }
+  // The last eight bits, the newest in bit 7: the whole byte when a step says byte_done.
+  const std::uint8_t& bits() const { return bits_; }
+  // Each pin's last known level; kUnknown before its first.
+  BusLevels known_levels() const { return {stb_, clk_, data_}; }
+
+ private:
+  enum class Edge { kNone, kFall, kRise };
+
+  // A pin that goes X or Z keeps its last known level.
+  static Edge track(Level& known, Level now) {
+    if (now == known || !is_known(now)) return Edge::kNone;
+    const bool was_known = is_known(known);
+    known = now;
+    if (!was_known) return Edge::kNone;
+    return now == Level::kHigh ? Edge::kRise : Edge::kFall;
+  }
+
+  void open(BusStep& step) {
+    (open_ ? step.restarted : step.opened) = true;
+    open_ = true;
+    drop_partial_byte(step);
+  }
+
+  void shift(BusStep& step) {
+    bits_ = static_cast<std::uint8_t>((bits_ >> 1) | (data_ == Level::kHigh ? 0x80 : 0));
+    bit_count_ = (bit_count_ + 1) % 8;
+    step.byte_done = bit_count_ == 0;
+  }
+
+  void close(BusStep& step) {
+    step.closed = true;
+    open_ = false;
+    drop_partial_byte(step);
+  }
+
+  void drop_partial_byte(BusStep& step) {
+    step.dropped_bits = static_cast<std::uint8_t>(bit_count_);
+    bit_count_ = 0;
+  }
+
+  bool two_wire_;
+  bool open_ = false;
+  Level stb_ = Level::kUnknown;
+  Level clk_ = Level::kUnknown;
+  Level data_ = Level::kUnknown;
+  int bit_count_ = 0;
+  std::uint8_t bits_ = 0;
+};
+
+}  // namespace ledsim

@@ -1,0 +1,73 @@
+#include "checker/hints.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "checker/evidence.h"
+
+namespace ledsim {
+namespace {
+
+// Single commands prove nothing: 0x40 reversed is a mode, and 0x43 an address. So the other reading must
+// show a driver at work, and the chip's own reading must not.
+bool explains_better(const Evidence& other, const Evidence& own) {
+  const bool is_a_driver = other.writes > 0 && other.settings > 0 && 5 * other.sensible >= 4 * other.frames;
+  const bool own_fails =
+      4 * own.writes < other.writes || (own.settings == 0 && 2 * own.sensible <= other.sensible);
+  return is_a_driver && own_fails && other.sensible > own.sensible;
+}
+
+// A line that nothing moves makes every byte 0x00 or 0xFF, and the chip takes both without an error.
+bool data_is_stuck(const ChipSpec& chip, const std::vector<BusLevels>& instants) {
+  ShiftRegister shifter(chip.bus);
+  std::set<std::uint8_t> values;
+  int bytes = 0;
+  for (const BusLevels& levels : instants) {
+    if (!shifter.step(levels).byte_done) continue;
+    ++bytes;
+    values.insert(shifter.bits());
+  }
+  return bytes >= 3 && values.size() == 1 && (*values.begin() == 0x00 || *values.begin() == 0xFF);
+}
+
+std::vector<std::string> sentences(const ChipSpec& chip, Reading reading) {
+  std::vector<std::string> hints;
+  if (reading.msb_first) {
+    hints.push_back(
+        fmt::format("The commands make sense with their bits reversed: the host sends the most significant "
+                    "bit first, but {} takes the least significant first (LSBFIRST).",
+                    chip.title));
+  }
+  if (reading.falling_edge) {
+    hints.push_back(fmt::format(
+        "The commands make sense on the other clock edge: the host's data is valid when CLK falls, "
+        "but {} takes it when CLK rises (SPI mode 3).",
+        chip.title));
+  }
+  if (reading.ninth_clock) {
+    hints.push_back(
+        fmt::format("The commands make sense with a ninth clock after each byte: this is a driver for the "
+                    "TM1637, which acknowledges each byte. {} does not, and takes that clock as data.",
+                    chip.title));
+  }
+  return hints;
+}
+
+}  // namespace
+
+std::vector<std::string> find_hints(const ChipSpec& chip, const std::vector<BusLevels>& first_instants) {
+  if (data_is_stuck(chip, first_instants)) {
+    return {"Every bit is the same, so the data line seems dead: check --map, the wiring and the probe."};
+  }
+  const Evidence own = weigh_traffic(chip, first_instants);
+  for (const Reading reading : kMistakenReadings) {
+    const Evidence other = weigh_traffic(chip, first_instants, reading);
+    // A STOP's own clock is a ninth too, so one frame cut short must not be enough.
+    if (reading.ninth_clock && other.frames < 3 && own.sensible > 0) continue;
+    if (explains_better(other, own)) return sentences(chip, reading);
+  }
+  return {};
+}
+
+}  // namespace ledsim

@@ -1,1 +1,0 @@
-ledsim_internal_library(hints SOURCES evidence.cpp hints.cpp LIBRARIES ledsim::models fmt::fmt)

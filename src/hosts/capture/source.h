@@ -1,0 +1,111 @@
+// What the reader of each format offers: named channels, and the levels of those that are watched.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ledsim/chip_spec.h"
+#include "models/level.h"
+
+namespace ledsim::capture {
+
+inline constexpr std::size_t kMostChannels = 100000;
+inline constexpr std::size_t kMostSlots = 64;
+inline constexpr std::size_t kBatchSize = 4096;
+
+struct Channel {
+  std::string name;  // with its scopes, joined by dots
+  int signal = 0;    // the same for all names of one signal
+  int width = 1;
+  // The numbers of a vector's first and last bits, as declared.
+  int left_index = 0;
+  int right_index = 0;
+  std::size_t scope_length = 0;
+};
+
+// One wire: a bit of a signal, counted from its last.
+struct Track {
+  int signal = 0;
+  int bit = 0;
+
+  bool operator==(const Track& other) const { return signal == other.signal && bit == other.bit; }
+};
+
+// A set of watched tracks, a bit for each.
+using Slots = std::uint64_t;
+
+constexpr Slots slot_bit(std::size_t slot) { return Slots{1} << slot; }
+inline std::size_t count(Slots slots) { return static_cast<std::size_t>(__builtin_popcountll(slots)); }
+inline std::size_t first_slot(Slots slots) { return static_cast<std::size_t>(__builtin_ctzll(slots)); }
+
+// The levels of all watched tracks: the two bits of each Level, in two planes.
+struct Levels {
+  Slots low_bits = ~Slots{0};
+  Slots high_bits = ~Slots{0};
+
+  Level at(std::size_t slot) const {
+    return static_cast<Level>((low_bits >> slot & 1) | (high_bits >> slot & 1) << 1);
+  }
+  void set(Slots slots, Level level) {
+    const auto bits = static_cast<Slots>(level);
+    low_bits = (low_bits & ~slots) | (slots & (0 - (bits & 1)));
+    high_bits = (high_bits & ~slots) | (slots & (0 - (bits >> 1)));
+  }
+  // A capture shows a released line as z, where a board's pull-up would make it high.
+  Levels pulled_up(Slots slots) const {
+    const Slots floating = slots & high_bits & ~low_bits;
+    return {low_bits | floating, high_bits & ~floating};
+  }
+  Slots differences(const Levels& other) const {
+    return (low_bits ^ other.low_bits) | (high_bits ^ other.high_bits);
+  }
+};
+
+struct Sample {
+  Picoseconds time = 0;
+  Levels levels;
+};
+
+struct SourceInfo {
+  std::string format;
+  std::vector<Channel> channels;
+  std::vector<std::string> non_digital_columns;
+  std::optional<std::int64_t> sample_rate_hz;
+  std::vector<std::string> notes;
+};
+
+class Source {
+ public:
+  virtual ~Source() = default;
+
+  const SourceInfo& info() const { return info_; }
+
+  // Called once, before read(). Each track's slot is its place in the list.
+  virtual void watch(const std::vector<Track>& tracks) = 0;
+  // Stops watching all other slots. A fault in just one channel is held back until that channel is kept.
+  virtual void keep_only(Slots slots) = 0;
+  // Appends about kBatchSize samples at most, and perhaps none, in strictly rising time. False at the end.
+  virtual bool read(std::vector<Sample>& samples) = 0;
+
+  virtual Picoseconds end_time() const = 0;
+  virtual std::optional<double> fraction_read() const = 0;
+
+ protected:
+  // Called when an instant is over. The first always gives a sample, the others only for a change.
+  void emit(std::vector<Sample>& samples, Picoseconds time, const Levels& levels) {
+    if (levels.differences(emitted_) == 0 && started_) return;
+    samples.push_back({time, levels});
+    emitted_ = levels;
+    started_ = true;
+  }
+
+  SourceInfo info_;
+
+ private:
+  Levels emitted_;
+  bool started_ = false;
+};
+
+}  // namespace ledsim::capture

@@ -1,0 +1,180 @@
+#include "hosts/capture/trial.h"
+
+#include <algorithm>
+
+#include "models/logic/command_decoder.h"
+#include "models/logic/shift_register.h"
+
+namespace ledsim::capture {
+namespace {
+
+constexpr std::int64_t kChangesInAByte = 15;
+
+bool shows_commands(const Evidence& evidence) {
+  return evidence.telling > 0 && 2 * evidence.sensible >= evidence.frames;
+}
+
+// Among many choices, some fit a few of their frames by chance.
+int support_of(const Evidence& evidence) {
+  return std::max(1, evidence.telling - (evidence.frames - evidence.sensible) / 2);
+}
+
+bool shows_whole_bytes(const Evidence& evidence) {
+  return evidence.whole > 0 && 2 * evidence.whole >= evidence.frames;
+}
+
+std::vector<std::size_t> each_of(Slots slots) {
+  std::vector<std::size_t> list;
+  for (; slots != 0; slots &= slots - 1) list.push_back(first_slot(slots));
+  return list;
+}
+
+}  // namespace
+
+Trial::Trial(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(prefix) {
+  Levels before;
+  for (const Sample& sample : prefix) {
+    const Levels levels = sample.levels.pulled_up(~Slots{0});
+    for (Slots slots = levels.differences(before); slots != 0; slots &= slots - 1) {
+      const std::size_t slot = first_slot(slots);
+      if (&sample != &prefix.front()) ++changes_[slot];
+      constexpr std::uint64_t kMixer = 0x9E3779B97F4A7C15;
+      std::uint64_t& print = fingerprints_[slot];
+      print = (print ^ print >> 29) * kMixer + static_cast<std::uint64_t>(sample.time) * 4 +
+              static_cast<std::uint64_t>(levels.at(slot)) + 1;
+    }
+    before = levels;
+  }
+  // The number of choices grows with the cube of that of the channels.
+  most_instants_ = count(changing_slots()) <= 12 ? 32768 : 2048;
+}
+
+Slots Trial::changing_slots() const {
+  Slots slots = 0;
+  for (std::size_t slot = 0; slot < kMostSlots; ++slot) slots |= changes_[slot] > 0 ? slot_bit(slot) : 0;
+  return slots;
+}
+
+Slots Trial::distinct(Slots slots) const {
+  std::vector<std::uint64_t> seen;
+  for (const std::size_t slot : each_of(slots)) {
+    if (std::find(seen.begin(), seen.end(), fingerprints_[slot]) != seen.end()) slots &= ~slot_bit(slot);
+    seen.push_back(fingerprints_[slot]);
+  }
+  return slots;
+}
+
+// While STB is high only the latest instant is kept, so that another chip's traffic does not use up the
+// trial.
+std::vector<BusLevels> Trial::traffic(const Assignment& pins) const {
+  std::vector<BusLevels> instants;
+  const Slots slots = pins.slots();
+  Levels before;
+  for (const Sample& sample : prefix_) {
+    if ((sample.levels.differences(before) & slots) == 0) continue;
+    before = sample.levels;
+    const BusLevels levels = bus_levels(before, pins, chip_.has_strobe());
+    const std::size_t count = instants.size();
+    if (count >= 2 && levels.stb == Level::kHigh && instants[count - 1].stb == Level::kHigh &&
+        instants[count - 2].stb == Level::kHigh) {
+      instants.pop_back();
+    }
+    instants.push_back(levels);
+    if (instants.size() == most_instants_) break;
+  }
+  return instants;
+}
+
+// Spares the search for a data line where STB and CLK do not go together.
+bool Trial::frames_bytes(std::size_t stb, std::size_t clk) const {
+  if (stb == clk || changes_[stb] < 2 || changes_[stb] > changes_[clk]) return false;
+  const std::vector<BusLevels> instants = traffic({stb, clk, clk});
+  return shows_whole_bytes(weigh_traffic(chip_, instants)) ||
+         std::any_of(kMistakenReadings.begin(), kMistakenReadings.end(), [&](Reading reading) {
+           return !reading.msb_first && shows_whole_bytes(weigh_traffic(chip_, instants, reading));
+         });
+}
+
+// With the number of frames that bear it out.
+std::pair<Fit, int> Trial::fit_of(const Assignment& pins) const {
+  const std::vector<BusLevels> instants = traffic(pins);
+  const Evidence own = weigh_traffic(chip_, instants);
+  const int own_support = shows_commands(own) ? support_of(own) : 0;
+  int support = own_support;
+  for (const Reading reading : kMistakenReadings) {
+    if (own_support > 0 && own.sensible == own.frames) break;
+    const Evidence other = weigh_traffic(chip_, instants, reading);
+    if (shows_commands(other) && other.telling >= 2) support = std::max(support, support_of(other));
+  }
+  if (support > 0) return {own_support > 0 ? Fit::kCommands : Fit::kCommandsIfReadOtherwise, support};
+  const bool carries_data = changes_[pins.data] >= own.whole;
+  return {shows_whole_bytes(own) && carries_data ? Fit::kWholeBytes : Fit::kNone, own.whole};
+}
+
+bool Trial::low_together(std::size_t one, std::size_t other) const {
+  bool was_high = false;  // both may be low at power-on
+  return std::any_of(prefix_.begin(), prefix_.end(), [&](const Sample& sample) {
+    was_high = was_high || sample.levels.at(one) == Level::kHigh;
+    return was_high && sample.levels.at(one) == Level::kLow && sample.levels.at(other) == Level::kLow;
+  });
+}
+
+Fits Trial::best_fits(const Choices& choices) const {
+  struct Result {
+    Assignment pins;
+    Fit fit;
+    int support;
+  };
+  std::vector<Result> results;
+  const Slots changing = changing_slots();
+  for (const std::size_t clk : each_of(distinct(choices.clk))) {
+    if (changes_[clk] < kChangesInAByte) continue;
+    for (const std::size_t stb : each_of(chip_.has_strobe() ? distinct(choices.stb) : slot_bit(clk))) {
+      if (chip_.has_strobe() && !frames_bytes(stb, clk)) continue;
+      for (const std::size_t data : each_of(distinct(choices.data) & changing)) {
+        if (fingerprints_[data] == fingerprints_[clk] || fingerprints_[data] == fingerprints_[stb]) continue;
+        const auto [fit, support] = fit_of({stb, clk, data});
+        if (fit != Fit::kNone) results.push_back({{stb, clk, data}, fit, support});
+      }
+    }
+  }
+  // A few frames may fit by chance. But another STB that has frames of its own is a second chip.
+  const auto outweighs = [&](const Result& a, const Result& b) {
+    if (a.fit == Fit::kWholeBytes || a.support < 3 * b.support) return false;
+    if (a.pins.clk != b.pins.clk || a.pins.data != b.pins.data) return (a.pins.slots() & b.pins.slots()) != 0;
+    return b.support < 3 && low_together(a.pins.stb, b.pins.stb);
+  };
+  Fits best;
+  for (const Result& result : results) {
+    const auto beats_it = [&](const Result& other) { return outweighs(other, result); };
+    if (result.fit < best.fit || std::any_of(results.begin(), results.end(), beats_it)) continue;
+    if (result.fit > best.fit) best = {result.fit, 0, {}};
+    best.frames = std::max(best.frames, result.support);
+    best.assignments.push_back(result.pins);
+  }
+  return best;
+}
+
+Trial::Answers Trial::find_answers(const Assignment& pins) const {
+  ShiftRegister shifter(chip_.bus);
+  CommandDecoder decoder(chip_);
+  Slots low_for_host = 0;
+  Slots high_in_unused_key_bits = 0;
+  bool keys_were_read = false;
+  for (const Sample& sample : prefix_) {
+    const BusStep step = shifter.step(bus_levels(sample.levels, pins, chip_.has_strobe()));
+    if (step.opened) decoder.open_frame();
+    if (!step.clk_rose || !shifter.in_frame()) continue;
+    const Slots low = ~(sample.levels.low_bits | sample.levels.high_bits);
+    if (!decoder.reading_keys()) {
+      low_for_host |= low;
+    } else if (step.byte_done) {  // the last bit of a key byte is always 0
+      high_in_unused_key_bits |= ~low;
+      keys_were_read = true;
+    }
+    if (step.byte_done) decoder.take(shifter.bits());
+  }
+  return {~low_for_host, keys_were_read ? ~low_for_host & ~high_in_unused_key_bits : 0};
+}
+
+}  // namespace ledsim::capture

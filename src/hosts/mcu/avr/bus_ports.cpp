@@ -1,0 +1,110 @@
+#include "hosts/mcu/avr/bus_ports.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
+
+#include "util/error.h"
+
+namespace ledsim::avr {
+
+BusPorts::BusPorts(Mcu& mcu, const StackWatch& stack, const std::string& mcu_name,
+                   const std::map<Line, Pin>& pins)
+    : mcu_(mcu), stack_(stack) {
+  std::set<const avr_ioport_t*> hooked;
+  for (const auto& [line, pin] : pins) {
+    const avr_ioport_t* port = find_port(pin.port);
+    if (port == nullptr) {
+      std::set<char> names;
+      for (const avr_ioport_t* other : mcu.modules<avr_ioport_t>("port")) names.insert(other->name);
+      throw UserError("--map", fmt::format("the {} has no pin {}; its ports are {}", mcu_name, pin.name(),
+                                           fmt::join(names, ", ")));
+    }
+    wires_.push_back({line, pin, port, static_cast<std::uint8_t>(1U << pin.bit)});
+    if (hooked.insert(port).second) hook(*port);
+  }
+  mcu.hook_reset([this] {
+    for (Wire& wire : wires_) update(wire, mcu_.cycle(), kNoOrigin);
+  });
+}
+
+const avr_ioport_t* BusPorts::find_port(char name) const {
+  for (const avr_ioport_t* port : mcu_.modules<avr_ioport_t>("port")) {
+    if (port->name == name) return port;
+  }
+  return nullptr;
+}
+
+void BusPorts::hook(const avr_ioport_t& port) {
+  for (const Address address : {port.r_port, port.r_ddr}) {
+    mcu_.hook_write(address, [this, writer = mcu_.writer(address)](std::uint8_t value) {
+      write_register(writer, value);
+    });
+  }
+  mcu_.hook_write(port.r_pin, [this, writer = mcu_.writer(port.r_pin)](std::uint8_t toggles) {
+    // simavr writes back the bits it read, which would toggle every pin that is high.
+    const Opcode opcode = mcu_.opcode();
+    if (opcode.writes_one_bit()) toggles = opcode.is_sbi() ? opcode.bit_mask() : 0;
+    write_register(writer, toggles);
+  });
+  mcu_.hook_read(port.r_pin,
+                 [this, &port, reader = mcu_.reader(port.r_pin)] { return read_pins(port, reader()); });
+}
+
+void BusPorts::write_register(const Mcu::Writer& writer, std::uint8_t value) {
+  const Cycle cycle = mcu_.write_cycle();
+  catch_up_(cycle);
+  writer(value);
+  const Origin origin = stack_.origin();
+  for (Wire& wire : wires_) update(wire, cycle, origin);
+}
+
+std::uint8_t BusPorts::read_pins(const avr_ioport_t& port, std::uint8_t levels) {
+  const Opcode opcode = mcu_.opcode();
+  if (opcode.writes_one_bit()) return levels;
+  const bool whole_port = !opcode.tests_one_bit();
+  catch_up_(mcu_.cycle());
+  for (const Wire& wire : wires_) {
+    if (wire.port != &port || (!whole_port && wire.mask != opcode.bit_mask())) continue;
+    const bool high = level(wire, mcu_.cycle(), stack_.origin(), whole_port);
+    levels = static_cast<std::uint8_t>(high ? levels | wire.mask : levels & ~wire.mask);
+  }
+  return levels;
+}
+
+bool BusPorts::level(const Wire& wire, Cycle cycle, Origin origin, bool tentative) {
+  // Only the host drives STB and CLK, so the bench need not be run to learn their level.
+  if (wire.line == Line::kStb || wire.line == Line::kClk) return wire.drive != Drive::kLow;
+  return host_->read(mcu_.time_of(cycle), wire.line, origin, tentative);
+}
+
+void BusPorts::update(Wire& wire, Cycle cycle, Origin origin) {
+  const bool port_bit = (mcu_.data(wire.port->r_port) & wire.mask) != 0;
+  Drive drive = port_bit ? Drive::kPulledUp : Drive::kFloating;
+  if ((mcu_.data(wire.port->r_ddr) & wire.mask) != 0 && wire.takeover != Takeover::kInput) {
+    const bool high = wire.takeover == Takeover::kNone ? port_bit : wire.takeover == Takeover::kHigh;
+    drive = high ? Drive::kHigh : Drive::kLow;
+  }
+  if (drive == wire.drive) return;
+  wire.drive = drive;
+  last_change_ = cycle;
+  host_->drive(mcu_.time_of(cycle), wire.line, drive, origin);
+}
+
+void BusPorts::take_over(Pin pin, Takeover takeover, Cycle cycle, Origin origin) {
+  for (Wire& wire : wires_) {
+    if (!(wire.pin == pin)) continue;
+    wire.takeover = takeover;
+    update(wire, cycle, origin);
+  }
+}
+
+bool BusPorts::sample(Pin pin, Cycle cycle, Origin origin) {
+  for (const Wire& wire : wires_) {
+    if (wire.pin == pin) return level(wire, cycle, origin, false);
+  }
+  return (mcu_.data(find_port(pin.port)->r_port) >> pin.bit & 1) != 0;  // high only by its pull-up
+}
+
+}  // namespace ledsim::avr

@@ -1,0 +1,28 @@
+find_package(Threads REQUIRED)
+
+ledsim_internal_library(native
+  SOURCES build.cpp child.cpp driver.cpp prototypes.cpp sources.cpp symbols.cpp
+          tokens.cpp toolchain.cpp
+  LIBRARIES ledsim_util Threads::Threads)
+
+# The program compiles the runtime along with the user's code, from a copy that it finds beside itself.
+set(runtime_destination share/ledsim/runtime)
+file(GLOB_RECURSE runtime_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/runtime runtime/*.h runtime/*.cpp)
+foreach(file IN LISTS runtime_files)
+  set(copy ${PROJECT_BINARY_DIR}/${runtime_destination}/${file})
+  add_custom_command(OUTPUT ${copy} DEPENDS runtime/${file} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_CURRENT_SOURCE_DIR}/runtime/${file} ${copy})
+  list(APPEND runtime_copies ${copy})
+endforeach()
+add_custom_target(ledsim_runtime_copy DEPENDS ${runtime_copies})
+add_dependencies(ledsim_native ledsim_runtime_copy)
+install(DIRECTORY runtime/ DESTINATION ${runtime_destination})
+
+# Nothing links this. It holds the runtime to the project's warnings and to clang-tidy.
+list(FILTER runtime_files INCLUDE REGEX "\\.cpp$")
+list(TRANSFORM runtime_files PREPEND runtime/)
+add_library(ledsim_runtime OBJECT ${runtime_files})
+target_include_directories(ledsim_runtime PRIVATE runtime/include)
+target_compile_definitions(ledsim_runtime PRIVATE F_CPU=16000000L LEDSIM_MOSI=11 LEDSIM_MISO=12 LEDSIM_SCK=13)
+target_compile_options(ledsim_runtime PRIVATE -O0)
+ledsim_enable_warnings(ledsim_runtime)

@@ -1,0 +1,26 @@
+#include "run/scenario_run.h"
+
+#include "scenario/player.h"
+
+namespace ledsim {
+
+ScenarioRun::ScenarioRun(const std::string& path, const Overrides& overrides)
+    : scenario(std::make_shared<Scenario>(load_scenario(path))) {
+  simulation.subject = scenario->name.empty() ? path : path + " (" + scenario->name + ")";
+  simulation.inputs = scenario->inputs();
+  simulation.bench = scenario->bench;
+  simulation.policy = scenario->policy;
+  overrides(simulation);
+}
+
+HostFunction ScenarioRun::load_host() {
+  const LoadedProgram loaded = load_program(*scenario);
+  const std::shared_ptr<Program>& program = loaded.program;
+  simulation.inputs.insert(simulation.inputs.end(), loaded.source_files.begin(), loaded.source_files.end());
+  simulation.bench.wiring.separate_data_out = program && program->has_separate_data_out();
+  return [played = scenario, program](Bench& bench, Result& result) {
+    play(*played, program.get(), bench, result);
+  };
+}
+
+}  // namespace ledsim

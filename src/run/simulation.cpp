@@ -1,0 +1,144 @@
+#include "run/simulation.h"
+
+#include <algorithm>
+#include <chrono>
+#include <deque>
+
+#include "report/html.h"
+#include "report/json.h"
+#include "report/junit.h"
+#include "report/panel_svg.h"
+#include "report/terminal.h"
+#include "util/escape.h"
+#include "waveform/save_file.h"
+
+namespace ledsim {
+namespace {
+
+// A device or standard output has no "beside".
+std::string save_file_for(const std::string& vcd) {
+  return vcd.empty() || is_written_in_place(vcd) ? "" : save_file_path(vcd);
+}
+
+// All are opened before the run, so that a wrong path costs no time, and named only once all are whole.
+class OutputSet {
+ public:
+  explicit OutputSet(const Simulation& simulation) {
+    const std::vector<std::string> paths = paths_of(simulation.outputs);
+    refuse_overwriting(paths, simulation.inputs);
+    for (const std::string& path : paths) files_.emplace_back(path);
+  }
+
+  OutputFile* find(const std::string& path) {
+    const auto found = std::find_if(files_.begin(), files_.end(),
+                                    [&](const OutputFile& file) { return file.path() == path; });
+    return found == files_.end() ? nullptr : &*found;
+  }
+
+  void commit() {
+    for (OutputFile& file : files_) file.close();
+    for (OutputFile& file : files_) file.commit();
+  }
+
+ private:
+  std::deque<OutputFile> files_;
+};
+
+// What failed the run comes first, so that the view opens on it.
+std::vector<Marker> markers_of(const Result& result) {
+  std::vector<Marker> markers;
+  const auto add_findings = [&](bool failing) {
+    for (const Finding& finding : result.report.findings) {
+      if (result.fails_run(finding) != failing) continue;
+      const Occurrence& first = finding.first;
+      const Picoseconds span = first.lead_up.empty() ? 0 : first.time - first.lead_up.front().time;
+      markers.push_back(
+          {first.time, std::string(rule_info(finding.rule).name), std::min(span, kMillisecond)});
+    }
+  };
+  add_findings(true);
+  for (const Expectation& expectation : result.expectations) {
+    if (!expectation.met && expectation.subject != "findings")
+      markers.push_back({expectation.time, expectation.subject, 10 * kMillisecond});
+  }
+  add_findings(false);
+  return markers;
+}
+
+// The view shows three quarters of its span before a marker, so this one sits well into the first frames.
+Marker first_frames(const Result& result, Picoseconds from) {
+  std::vector<Picoseconds> starts;
+  result.frames->for_each([&](const Frame& frame) {
+    if (frame.start >= from) starts.push_back(frame.start);
+    return starts.size() < 2;
+  });
+  if (starts.empty()) return {from, "", kMillisecond};
+  const Picoseconds span =
+      std::min(2 * ((starts.size() > 1 ? starts[1] : result.duration) - starts[0]), 2 * kMillisecond);
+  return {starts[0] + span * 2 / 3, "", span};
+}
+
+}  // namespace
+
+std::vector<std::string> paths_of(const OutputPaths& outputs) {
+  std::vector<std::string> paths = {outputs.json, outputs.junit, outputs.html,
+                                    outputs.svg,  outputs.vcd,   save_file_for(outputs.vcd)};
+  paths.erase(std::remove(paths.begin(), paths.end(), ""), paths.end());
+  return paths;
+}
+
+void try_outputs(const Simulation& simulation) {
+  const std::vector<std::string> paths = paths_of(simulation.outputs);
+  refuse_overwriting(paths, simulation.inputs);
+  for (const std::string& path : paths) {
+    // Opening and closing a pipe would end it for its reader.
+    if (!is_written_in_place(path)) const OutputFile never_committed(path);
+  }
+}
+
+Result simulate(const Simulation& simulation, const HostFunction& host) {
+  const auto started = std::chrono::steady_clock::now();
+  const OutputPaths& paths = simulation.outputs;
+  OutputSet outputs(simulation);
+  BenchConfig config = simulation.bench;
+  config.vcd = outputs.find(paths.vcd);
+  config.vcd_options.sample_rate_hz = config.sample_rate_hz;
+  config.wants_timeline = !paths.html.empty();
+  Bench bench(config);
+  Result result;
+  result.subject = simulation.subject;
+  result.policy = simulation.policy;
+  host(bench, result);
+
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - started;
+  if (OutputFile* file = outputs.find(save_file_for(paths.vcd))) {
+    file->write(save_file(paths.vcd, bench.vcd_signals(), config.vcd_options, markers_of(result),
+                          first_frames(result, config.vcd_options.from)));
+  }
+  if (OutputFile* file = outputs.find(paths.json)) write_json(result, *file);
+  if (OutputFile* file = outputs.find(paths.junit))
+    write_junit({test_case_of(result, elapsed.count())}, *file);
+  if (OutputFile* file = outputs.find(paths.html)) file->write(html_report(result));
+  if (OutputFile* file = outputs.find(paths.svg)) file->write(panel_svg(result));
+  outputs.commit();
+  return result;
+}
+
+int simulate_and_report(const Simulation& simulation, const HostFunction& host) {
+  const Result result = simulate(simulation, host);
+  const std::vector<std::string> paths = paths_of(simulation.outputs);
+  if (result.program_broke())
+    std::fprintf(stderr, "ledsim: %s\n", printable(result.program->message).c_str());
+  if (std::any_of(paths.begin(), paths.end(), is_standard_output)) return result.exit_status();
+
+  OutputFile out("-");
+  if (simulation.list_frames) write_frame_list(result, out);
+  out.write(terminal_report(result, Style::for_standard_output()));
+  if (const std::string save_file = save_file_for(simulation.outputs.vcd); !save_file.empty()) {
+    out.write("\nWaveform: open " + printable(save_file) + " in GTKWave.\n");
+  }
+  out.commit();
+  return result.exit_status();
+}
+
+}  // namespace ledsim

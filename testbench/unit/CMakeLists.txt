@@ -1,0 +1,10 @@
+# A folder here tests the folder of the same name under models/ or src/.
+ledsim_add_test(models models ledsim_test_rig ledsim_reference)
+ledsim_add_test(board board ledsim_test_rig)
+ledsim_add_test(checker checker ledsim_test_rig)
+ledsim_add_test(util util ledsim_test_recordings)
+ledsim_add_test(report report ledsim_report)
+ledsim_add_test(capture hosts/capture ledsim_test_recordings rapidcheck)
+ledsim_add_test(native hosts/native ledsim_native)
+ledsim_add_test(mcu hosts/mcu ledsim_avr)
+ledsim_add_test(scenario scenario ledsim_scenario)
