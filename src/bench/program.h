@@ -1,6 +1,7 @@
 // The user's own code as the host: AVR firmware or a natively compiled driver.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,12 +15,38 @@ enum class ProgramState {
   kBroke,  // crashed, hung or exited with a failure: the results are only those so far
 };
 
+// A line of the user's source.
+struct SourceLine {
+  std::string file;  // as the user would type it
+  int line = 0;
+  std::string text;  // empty if the file cannot be read
+};
+
+// The MCU began again, always for the same cause.
+struct Restarts {
+  std::string cause;  // "The watchdog reset the MCU"
+  std::string cure;
+  std::int64_t count = 0;
+  Picoseconds first = 0;
+  Origin origin = kNoOrigin;  // where the code was at the first
+};
+
 struct ProgramStatus {
   ProgramState state = ProgramState::kRunning;
   Picoseconds ended_at = 0;
   std::string message;  // how it ended, in words
   std::string serial_output;
   std::vector<std::string> notes;  // what else the user should know about this run
+
+  std::optional<SourceLine> broke_at;
+  std::vector<Restarts> restarts;
+  // What running code is doing now, to follow "the code was": "still in setup(), in delay() at app.ino:2".
+  std::string whereabouts;
+  bool waits_for_input = false;  // there, so that a longer run would not help
+  // Where the code listens, if that is not on the bus: "SPI reads pin 12, which is wired to nothing".
+  std::string unwired_input;
+  // What the code used that does not behave as on a real MCU: "attachInterrupt(): no interrupt fires".
+  std::vector<std::string> not_simulated;
 };
 
 class Program {
@@ -37,6 +64,7 @@ class Program {
 
   // "sketch.ino:42" or "send_byte+0x1a (pc 0x01f4)"; empty if unknown. It works after the code has ended.
   virtual std::string describe(Origin origin) const = 0;
+  virtual std::optional<SourceLine> source_line(Origin /*origin*/) const { return std::nullopt; }
 };
 
 }  // namespace ledsim
