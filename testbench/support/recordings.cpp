@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 #include <zip.h>
 
+#include <cctype>
+
 #include "support/files.h"
 #include "util/error.h"
 
@@ -91,7 +93,7 @@ std::string widened(const std::string& ascii, std::size_t width, bool big_endian
 }
 
 std::string ReadBack::trace() const {
-  const auto letter = [](Level level) { return "01zx"[static_cast<int>(level)]; };
+  const auto letter = [](Level level) { return static_cast<char>(std::tolower(to_char(level))); };
   std::string text;
   for (const CaptureInstant& instant : instants) {
     text += text.empty() ? "" : " ";

@@ -19,8 +19,7 @@ using capture::Sample;
 
 class Capture::Impl {
  public:
-  explicit Impl(const CaptureOptions& options)
-      : file_(options.path), has_strobe_(options.chip->has_strobe()) {
+  explicit Impl(const CaptureOptions& options) : chip_(*options.chip), file_(options.path) {
     source_ = open_source(options.sample_rate_hz);
     pins_ = capture::find_pins(*source_, file_.name(), *options.chip, options.map);
     watched_ = pins_.bus.slots() | (pins_.data_out ? capture::slot_bit(*pins_.data_out) : 0);
@@ -77,7 +76,7 @@ class Capture::Impl {
     }
   }
 
-  // First those that were read to find the pins.
+  // The samples that were read to find the pins come first, then the rest of the file.
   bool fetch_samples() {
     samples_.clear();
     capture::Prefix& prefix = pins_.prefix;
@@ -93,31 +92,32 @@ class Capture::Impl {
     return true;
   }
 
-  // Returns the number of instants. Works on copies, since stores of single bytes could alias the members.
+  // Returns the number of instants. Members are copied to locals, or the compiler would load them again
+  // after each store.
   std::size_t convert_samples(CaptureInstant* instants) {
-    const capture::Assignment bus = pins_.bus;
+    const capture::BusReader bus(chip_, pins_.bus);
     const std::optional<std::size_t> data_out = pins_.data_out;
     const capture::Slots watched = watched_;
-    const bool has_strobe = has_strobe_;
     const capture::Slots data_lines =
-        has_strobe ? watched & ~capture::slot_bit(bus.stb) & ~capture::slot_bit(bus.clk) : 0;
+        capture::released_data_reads_high(chip_)
+            ? watched & ~capture::slot_bit(pins_.bus.stb) & ~capture::slot_bit(pins_.bus.clk)
+            : 0;
     std::optional<capture::Levels> last = last_;
     std::size_t count = 0;
     for (const Sample& sample : samples_) {
       const capture::Levels levels = sample.levels.pulled_up(data_lines);
       if (last && (levels.differences(*last) & watched) == 0) continue;
       last = levels;
-      instants[count++] = {sample.time, capture::bus_levels(levels, bus, has_strobe),
-                           data_out ? levels.at(*data_out) : Level::kFloating};
+      instants[count++] = {sample.time, bus.read(levels), data_out ? levels.at(*data_out) : Level::kFloating};
     }
     last_ = last;
     return count;
   }
 
+  const ChipSpec& chip_;
   InputFile file_;
   std::optional<TextInput> text_;
   std::unique_ptr<capture::Source> source_;
-  bool has_strobe_;
   capture::FoundPins pins_;
   capture::Slots watched_ = 0;
   CaptureInfo info_;

@@ -46,7 +46,7 @@ std::vector<const Channel*> candidates(const SourceInfo& info, bool own_bus_only
   return channels;
 }
 
-// One more than there are slots is enough to tell that there are too many.
+// The list stops at one wire more than there are slots, which is enough to show that it does not fit.
 void add_wire(std::vector<Wire>& wires, const Channel& channel, int bit) {
   const Track track{channel.signal, bit};
   const auto is_same = [&](const Wire& wire) { return wire.track == track; };

@@ -17,7 +17,7 @@ namespace {
 
 using Cells = std::vector<std::string>;
 
-// A comma comes last, as it may be a decimal comma.
+// They are tried in this order. The comma comes last, since a file with another may have decimal commas.
 constexpr std::string_view kDelimiters = "\t;|,";
 constexpr std::size_t kMostLinesBeforeRows = 200;
 constexpr std::size_t kRowsSampled = 64;
@@ -37,7 +37,7 @@ bool is_data_row(const Cells& cells) {
   return values >= 2 && 2 * values >= filled && (has_level || values == filled);
 }
 
-// sigrok's channels are called 0, 1, 2, which looks like a row.
+// sigrok calls its channels 0, 1, 2 and so on, which makes its header look like a row of values.
 bool counts_up(const Cells& cells) {
   const std::size_t base = cells[0] == "1" ? 1 : 0;
   for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -133,7 +133,7 @@ class LayoutReader {
       const std::string_view last = *index + 1 < preamble_.size() && take_units(preamble_[*index + 1])
                                         ? preamble_[*index + 1]
                                         : header_;
-      // A row that is too damaged to look like one must not pass for a title.
+      // Reading starts right after the header, so that a damaged first row is an error and is not skipped.
       layout_.first_row = last.data() + last.size() + 1;
     } else if (first == comments_.channel_names || counts_up(first)) {
       headings_ = first;
@@ -275,7 +275,8 @@ class LayoutReader {
     }
   }
 
-  // sigrok can leave out the comments that name it. Its times are then still whole periods, from the first.
+  // Recognises sigrok's CSV with no comments: its first time is one sample period, and all are multiples of
+  // it.
   bool counts_sigrok_ticks(const Cells& times) const {
     if (!stated_rate_hz_ || !time_.unit.empty() || times.size() < 2) return false;
     for (std::int64_t per_second = 1000; per_second <= kSecond; per_second *= 1000) {
@@ -298,7 +299,7 @@ class LayoutReader {
 
   int time_exponent(const Cells& times) {
     if (const auto exponent = time_unit_exponent(time_.unit)) return *exponent;
-    // Steps this small in any unit below a second would be faster than these chips' buses.
+    // A step under 0.00002 must be in seconds: in a smaller unit it would be too fast for these chips' buses.
     for (std::size_t row = 1; row < times.size() && time_.unit.empty(); ++row) {
       const WideInt step =
           parse_decimal(times[row], 12).value_or(0) - parse_decimal(times[row - 1], 12).value_or(0);

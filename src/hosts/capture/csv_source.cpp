@@ -17,7 +17,7 @@
 namespace ledsim::capture {
 namespace {
 
-// No capture is three years long: a first time past this counts from 1970.
+// A first time past three years is taken for seconds since 1970, since no capture is that long.
 constexpr WideInt kEarliestEpochTime = WideInt{100000000} * kSecond;
 constexpr std::size_t kMostRowsInABatch = std::size_t{1} << 20;
 
@@ -83,7 +83,7 @@ class CsvSource : public Source {
     throw UserError(input_.file().name(), input_.line_at(row_), with_why(cause));
   }
 
-  // Takes the column out of the trial, or fails if it is known to be a pin.
+  // Fails if the column is a pin. While the pins are still sought, it only stops reading the column.
   void fault_in_column(std::size_t column, const std::string& cause) {
     if (!holds_faults_back_) fail(cause);
     held_faults_.emplace_back(slots_of_column_[column], Fault{input_.line_at(row_), with_why(cause)});
@@ -101,7 +101,7 @@ class CsvSource : public Source {
     while (*end != '\n') ++end;
     const std::string_view line(position_, static_cast<std::size_t>(end - position_));
     const std::size_t first = line.find_first_not_of(" \t;,|\"");
-    // Not a spreadsheet's #VALUE! or a row whose first cell is empty.
+    // A spreadsheet's #VALUE! is no comment, and nor is a row that starts with an empty cell.
     const bool is_comment = starts_with(line, "# ") || (starts_with(line, ";") && layout_.delimiter != ';');
     if (first != std::string_view::npos && !is_comment) return false;
     position_ = end + 1;
@@ -124,7 +124,7 @@ class CsvSource : public Source {
       } else if (column == time_column) {
         time_text = take_cell(next, delimiter);
       } else if ((*next | 1) == '1' && (next[1] == delimiter || next[1] == '\n')) {
-        levels.set(slots_of_column_[column], static_cast<Level>(*next++ & 1));
+        levels.set(slots_of_column_[column], level_of(*next++ == '1'));
       } else {
         const char* cell_end = next;
         take_unusual_cell(take_cell(cell_end, delimiter), column, levels);

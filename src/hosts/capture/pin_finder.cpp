@@ -47,12 +47,12 @@ class PinFinder {
   FoundPins find() {
     for (std::size_t length = kFirstPrefix;; length *= 4) {
       read_prefix(length);
-      const Trial trial(chip_, found_.prefix);
-      const auto pins = choose(trial, found_.source_ended || length >= kLongestPrefix);
+      const TrafficSurvey survey(chip_, found_.prefix);
+      const auto pins = choose(survey, found_.source_ended || length >= kLongestPrefix);
       if (!pins) continue;
       found_.bus = *pins;
-      if (!chip_.has_strobe()) check_for_strobe(trial);
-      found_.data_out = choose_data_out(trial);
+      if (!chip_.has_line(Line::kStb)) check_for_strobe(survey);
+      found_.data_out = choose_data_out(survey);
       source_.keep_only(pins->slots() | (found_.data_out ? slot_bit(*found_.data_out) : 0));
       describe();
       return std::move(found_);
@@ -72,8 +72,8 @@ class PinFinder {
   bool is_mapped(Line line) const { return mapped_.count(line) != 0; }
 
   // A name may stand for several channels only if they carry one waveform.
-  Slots mapped_slot(const Trial& trial, Line line) const {
-    const Slots slots = trial.distinct(mapped_.at(line));
+  Slots mapped_slot(const TrafficSurvey& survey, Line line) const {
+    const Slots slots = survey.distinct(mapped_.at(line));
     if (is_single(slots)) return slots;
     std::vector<std::string> names;
     for (Slots rest = slots; rest != 0; rest &= rest - 1) {
@@ -84,18 +84,18 @@ class PinFinder {
   }
 
   // A line takes what --map says; else, if `by_name`, the channels with its names; else any channel.
-  Choices choices(const Trial& trial, bool by_name) const {
+  Choices choices(const TrafficSurvey& survey, bool by_name) const {
     const auto slots = [&](Line line) {
-      if (is_mapped(line)) return mapped_slot(trial, line);
+      if (is_mapped(line)) return mapped_slot(survey, line);
       const Slots named = named_.at(line) & free_;
-      return by_name && named != 0 ? trial.distinct(named) : free_;
+      return by_name && named != 0 ? survey.distinct(named) : free_;
     };
     const Slots clk = slots(Line::kClk);
-    return {chip_.has_strobe() ? slots(Line::kStb) : clk, clk, slots(Line::kData)};
+    return {chip_.has_line(Line::kStb) ? slots(Line::kStb) : clk, clk, slots(Line::kData)};
   }
 
   // Each line takes the channels whose names hold one of its usual ones, or any if there are none.
-  Choices suggested_choices(const Trial& trial) const {
+  Choices suggested_choices(const TrafficSurvey& survey) const {
     const auto narrowed = [&](Slots slots, Line line) {
       Slots suggested = 0;
       for (Slots rest = slots; rest != 0; rest &= rest - 1) {
@@ -103,7 +103,7 @@ class PinFinder {
       }
       return suggested != 0 ? suggested : slots;
     };
-    const Choices any = choices(trial, false);
+    const Choices any = choices(survey, false);
     return {narrowed(any.stb, Line::kStb), narrowed(any.clk, Line::kClk), narrowed(any.data, Line::kData)};
   }
 
@@ -125,7 +125,7 @@ class PinFinder {
     int best_score = 0;
     for (const Assignment& pins : fits.assignments) {
       int score = 0;
-      for (const Line line : lines_) score += resemblance(*wires_[slot_of(pins, line)].channel, line);
+      for (const Line line : lines_) score += resemblance(*wires_[pins.slot_of(line)].channel, line);
       if (score > best_score) best.assignments.clear();
       if (score >= best_score) best.assignments.push_back(pins);
       best_score = std::max(best_score, score);
@@ -133,18 +133,18 @@ class PinFinder {
     return best;
   }
 
-  // The channels that change, beyond those that the bus needs.
-  std::size_t rivals(const Trial& trial) const {
-    return std::max(count(trial.distinct(trial.changing_slots())), lines_.size()) - lines_.size();
+  // How many more channels change than the bus has lines.
+  std::size_t rivals(const TrafficSurvey& survey) const {
+    return std::max(count(survey.distinct(survey.changing_slots())), lines_.size()) - lines_.size();
   }
 
   // The more channels there are to choose from, the more frames it takes to rule out chance.
-  bool convinces(const Trial& trial, const Fits& fits) const {
+  bool convinces(const TrafficSurvey& survey, const Fits& fits) const {
     if (fits.fit <= Fit::kWholeBytes) return false;
     const auto is_suggested = [&](Line line) {
-      return is_mapped(line) || resemblance(*wires_[slot_of(fits.assignments[0], line)].channel, line) > 0;
+      return is_mapped(line) || resemblance(*wires_[fits.assignments[0].slot_of(line)].channel, line) > 0;
     };
-    const std::size_t others = rivals(trial);
+    const std::size_t others = rivals(survey);
     if (others == 0) return true;
     if (others == 1 || std::count_if(lines_.begin(), lines_.end(), is_suggested) >= 2) {
       return fits.frames >= 2;
@@ -152,28 +152,28 @@ class PinFinder {
     return fits.frames >= (others <= 5 ? 3 : 4);
   }
 
-  // Empty if more of the capture may settle it.
-  std::optional<Assignment> choose(const Trial& trial, bool is_final) {
-    const Choices by_name = choices(trial, true);
+  // The bus's pins, or nothing if the choice is not yet clear and more of the capture can be read.
+  std::optional<Assignment> choose(const TrafficSurvey& survey, bool is_final) {
+    const Choices by_name = choices(survey, true);
     const auto stated_pins = stated(by_name);
-    const Fits named_fits = best_named(trial.best_fits(by_name));
+    const Fits named_fits = best_named(survey.best_fits(by_name));
     if (stated_pins && named_fits.fit > Fit::kWholeBytes) return stated_pins;
     // Names such as tm_clk come before the rest, where a design's counters can pass for a bus.
-    Fits fits = best_named(trial.best_fits(suggested_choices(trial)));
-    if (!convinces(trial, fits)) {
-      if (convinces(trial, named_fits)) return only_one(trial, named_fits);
-      fits = best_named(trial.best_fits(choices(trial, false)));
+    Fits fits = best_named(survey.best_fits(suggested_choices(survey)));
+    if (!convinces(survey, fits)) {
+      if (convinces(survey, named_fits)) return only_one(survey, named_fits);
+      fits = best_named(survey.best_fits(choices(survey, false)));
     }
-    if (stated_pins) return check_stated(trial, *stated_pins, fits, is_final);
-    if (convinces(trial, fits)) return only_one(trial, fits);
+    if (stated_pins) return check_stated(survey, *stated_pins, fits, is_final);
+    if (convinces(survey, fits)) return only_one(survey, fits);
     if (!is_final) return std::nullopt;
     if (fits.fit > Fit::kWholeBytes) {
-      ask_for_map(trial, "too few commands decode to rule out chance", fits.assignments);
+      ask_for_map(survey, "too few commands decode to rule out chance", fits.assignments);
     }
     // Bytes that are no commands will do only where no other channel could be the bus.
-    if (fits.assignments.size() != 1 || fits.frames < 3 || rivals(trial) > 0) {
-      ask_for_map(trial, found_.source_ended ? "no choice of them carries its commands"
-                                             : "no choice of them carries its commands near the start");
+    if (fits.assignments.size() != 1 || fits.frames < 3 || rivals(survey) > 0) {
+      ask_for_map(survey, found_.source_ended ? "no choice of them carries its commands"
+                                              : "no choice of them carries its commands near the start");
     }
     found_.doubts.push_back(fmt::format(
         "The pins were chosen because they carry whole bytes, but few of those are commands of {}.",
@@ -181,14 +181,16 @@ class PinFinder {
     return fits.assignments[0];
   }
 
-  // The stated pins carry no commands. A design's own clock may be called clk, and then the traffic decides.
-  // But where other pins fit in any other way the board may be miswired, which must not pass.
-  std::optional<Assignment> check_stated(const Trial& trial, const Assignment& pins, Fits fits,
+  // For pins that --map or the names give, but that carry no commands. If only the clock is wrong, the
+  // channel called clk is a design's own clock, and the bus's is taken in its place. If other channels fit in
+  // any other way, the board may be miswired: the stated pins stay, with a doubt, so that the run cannot
+  // pass.
+  std::optional<Assignment> check_stated(const TrafficSurvey& survey, const Assignment& pins, Fits fits,
                                          bool is_final) {
     const bool clock_is_free = !is_mapped(Line::kClk);
-    if (!mapped_.empty() && fits.fit <= Fit::kWholeBytes) fits = best_named(trial.best_fits(kAnyChannels));
-    if (!convinces(trial, fits)) {
-      const bool has_rivals = clock_is_free && (trial.changing_slots() & ~pins.slots()) != 0;
+    if (!mapped_.empty() && fits.fit <= Fit::kWholeBytes) fits = best_named(survey.best_fits(kAnyChannels));
+    if (!convinces(survey, fits)) {
+      const bool has_rivals = clock_is_free && (survey.changing_slots() & ~pins.slots()) != 0;
       if (has_rivals && !is_final) return std::nullopt;
       if (has_rivals && !found_.source_ended) {
         found_.doubts.push_back(fmt::format(
@@ -199,39 +201,39 @@ class PinFinder {
     }
     const Assignment& other = fits.assignments[0];
     const bool only_clock_differs =
-        clock_is_free && other.data == pins.data && (other.stb == pins.stb || !chip_.has_strobe());
-    if (only_clock_differs && trial.changes(pins.clk) > trial.changes(other.clk)) {
-      return only_one(trial, fits);
+        clock_is_free && other.data == pins.data && (other.stb == pins.stb || !chip_.has_line(Line::kStb));
+    if (only_clock_differs && survey.changes(pins.clk) > survey.changes(other.clk)) {
+      return only_one(survey, fits);
     }
     found_.doubts.push_back(fmt::format("These pins carry few commands of {}, but those of --map {} do.",
                                         chip_.title, wires_.map_text(other)));
     return pins;
   }
 
-  Assignment only_one(const Trial& trial, const Fits& fits) const {
-    if (fits.assignments.size() != 1) ask_for_map(trial, "more than one choice fits", fits.assignments);
+  Assignment only_one(const TrafficSurvey& survey, const Fits& fits) const {
+    if (fits.assignments.size() != 1) ask_for_map(survey, "more than one choice fits", fits.assignments);
     for (const Line line : lines_) {
-      const Slots slot = slot_bit(slot_of(fits.assignments[0], line));
+      const Slots slot = slot_bit(fits.assignments[0].slot_of(line));
       const auto is_named_as = [&](Line other) { return other != line && (named_.at(other) & slot) != 0; };
       if (is_mapped(line) || std::none_of(lines_.begin(), lines_.end(), is_named_as)) continue;
-      ask_for_map(trial, "the traffic contradicts their names, so check the wiring", fits.assignments);
+      ask_for_map(survey, "the traffic contradicts their names, so check the wiring", fits.assignments);
     }
     return fits.assignments[0];
   }
 
-  std::optional<std::size_t> choose_data_out(const Trial& trial) const {
+  std::optional<std::size_t> choose_data_out(const TrafficSurvey& survey) const {
     if (chip_.data_out_pin.empty()) return std::nullopt;
     if (is_mapped(Line::kDataOut)) {
-      const std::size_t slot = first_slot(mapped_slot(trial, Line::kDataOut));
+      const std::size_t slot = first_slot(mapped_slot(survey, Line::kDataOut));
       if (slot == found_.bus.data) return std::nullopt;
       if ((found_.bus.slots() & slot_bit(slot)) != 0) {
         refuse("--map: dout cannot be the channel of stb or clk");
       }
       return slot;
     }
-    const Trial::Answers answers = trial.find_answers(found_.bus);
+    const TrafficSurvey::Answers answers = survey.find_answers(found_.bus);
     const Slots others = free_ & ~found_.bus.slots();
-    const Slots answering = trial.distinct(others & answers.answering);
+    const Slots answering = survey.distinct(others & answers.answering);
     const Slots named = others & named_.at(Line::kDataOut) & answers.silent_while_host_sends;
     for (Slots rest = named; rest != 0; rest &= rest - 1) {
       if (wires_[first_slot(rest)].scope() == wires_[found_.bus.data].scope()) return first_slot(rest);
@@ -241,7 +243,7 @@ class PinFinder {
 
   void describe() {
     std::vector<std::pair<Line, std::size_t>> pins;
-    for (const Line line : lines_) pins.emplace_back(line, slot_of(found_.bus, line));
+    for (const Line line : lines_) pins.emplace_back(line, found_.bus.slot_of(line));
     if (found_.data_out) pins.emplace_back(Line::kDataOut, *found_.data_out);
     std::set<std::string_view> ways;
     for (const auto& [line, slot] : pins) {
@@ -252,13 +254,13 @@ class PinFinder {
     found_.chosen_by = fmt::format("{}", fmt::join(ways, " and "));
   }
 
-  [[noreturn]] void ask_for_map(const Trial& trial, std::string_view cause,
+  [[noreturn]] void ask_for_map(const TrafficSurvey& survey, std::string_view cause,
                                 const std::vector<Assignment>& fitting = {}) const {
     if (interrupt_requested()) refuse("interrupted before the pins were found");
     // A fault that was held back may be the cause.
     source_.keep_only(fitting.empty() ? ~Slots{0} : fitting[0].slots());
     std::string text = fmt::format("cannot tell which channels are the pins of {}: {}", chip_.title, cause);
-    text += wires_.choices_text(trial, fitting);
+    text += wires_.choices_text(survey, fitting);
     if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
     refuse(text);
   }
@@ -268,21 +270,21 @@ class PinFinder {
     const auto& chips = all_chips();
     const ChipSpec& other = *std::find_if(chips.begin(), chips.end(),
                                           [&](const ChipSpec& chip) { return chip.bus != chip_.bus; });
-    const Fits fits = Trial(other, found_.prefix).best_fits(kAnyChannels);
+    const Fits fits = TrafficSurvey(other, found_.prefix).best_fits(kAnyChannels);
     if (fits.fit <= Fit::kWholeBytes || fits.frames < 2) return {};
     return {fits.assignments, fmt::format("the traffic fits a bus {} STB, unlike that of {}; check --chip",
-                                          other.has_strobe() ? "with" : "without", chip_.title)};
+                                          other.has_line(Line::kStb) ? "with" : "without", chip_.title)};
   }
 
-  // Three-wire traffic can hold STARTs and STOPs by chance.
-  void check_for_strobe(const Trial& trial) {
-    if ((trial.changing_slots() & ~found_.bus.slots()) == 0) return;
+  // Three-wire traffic can pass for two-wire traffic, so look for a channel that frames it as STB does.
+  void check_for_strobe(const TrafficSurvey& survey) {
+    if ((survey.changing_slots() & ~found_.bus.slots()) == 0) return;
     const auto [assignments, advice] = other_bus();
     for (const Assignment& other : assignments) {
       if (other.clk != found_.bus.clk || other.data != found_.bus.data) continue;
       const std::string cause =
           fmt::format("the channel '{}', {}", excerpt(wires_.name_of(other.stb)), advice);
-      if (!stated(choices(trial, true))) refuse("with " + cause + ", or give --map");
+      if (!stated(choices(survey, true))) refuse("with " + cause + ", or give --map");
       return found_.doubts.push_back("With " + cause + ".");
     }
   }

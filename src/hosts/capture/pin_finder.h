@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "hosts/capture/trial.h"
+#include "hosts/capture/traffic_survey.h"
 
 namespace ledsim::capture {
 

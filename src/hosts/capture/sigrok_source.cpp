@@ -72,11 +72,11 @@ class SigrokSource : public Source {
     while (position_ != end && samples.size() < full) {
       if (next_sample_ > 0) skip_repeats(end);
       if (position_ == end) break;
-      Levels levels{0, 0};
+      Slots high = 0;
       for (const Probe& probe : probes_) {
-        levels.low_bits |= Slots{buffer_[position_ + probe.byte] >> probe.bit & 1U} << probe.slot;
+        high |= Slots{buffer_[position_ + probe.byte] >> probe.bit & 1U} << probe.slot;
       }
-      emit(samples, time_of(next_sample_++), levels);
+      emit(samples, time_of(next_sample_++), Levels::from_bits(high));
       position_ += unit_;
     }
     return true;

@@ -40,27 +40,45 @@ constexpr Slots slot_bit(std::size_t slot) { return Slots{1} << slot; }
 inline std::size_t count(Slots slots) { return static_cast<std::size_t>(__builtin_popcountll(slots)); }
 inline std::size_t first_slot(Slots slots) { return static_cast<std::size_t>(__builtin_ctzll(slots)); }
 
-// The levels of all watched tracks: the two bits of each Level, in two planes.
-struct Levels {
-  Slots low_bits = ~Slots{0};
-  Slots high_bits = ~Slots{0};
+// The levels of all watched tracks. Each Level's number is split over two words, so that one operation
+// compares or sets all slots.
+class Levels {
+ public:
+  // All slots are unknown.
+  Levels() = default;
+  // These slots are high, and the others low.
+  static Levels from_bits(Slots high) { return {high, 0}; }
 
   Level at(std::size_t slot) const {
-    return static_cast<Level>((low_bits >> slot & 1) | (high_bits >> slot & 1) << 1);
+    return static_cast<Level>((bit0_ >> slot & 1) | (bit1_ >> slot & 1) << 1);
   }
   void set(Slots slots, Level level) {
-    const auto bits = static_cast<Slots>(level);
-    low_bits = (low_bits & ~slots) | (slots & (0 - (bits & 1)));
-    high_bits = (high_bits & ~slots) | (slots & (0 - (bits >> 1)));
+    const auto number = static_cast<Slots>(level);
+    bit0_ = (bit0_ & ~slots) | (slots & (0 - (number & 1)));
+    bit1_ = (bit1_ & ~slots) | (slots & (0 - (number >> 1)));
   }
+
+  Slots low() const { return ~bit0_ & ~bit1_; }
+  Slots high() const { return bit0_ & ~bit1_; }
+  Slots floating() const { return ~bit0_ & bit1_; }
+  Slots unknown() const { return bit0_ & bit1_; }
+
   // A capture shows a released line as z, where a board's pull-up would make it high.
   Levels pulled_up(Slots slots) const {
-    const Slots floating = slots & high_bits & ~low_bits;
-    return {low_bits | floating, high_bits & ~floating};
+    const Slots raised = slots & floating();
+    return {bit0_ | raised, bit1_ & ~raised};
   }
-  Slots differences(const Levels& other) const {
-    return (low_bits ^ other.low_bits) | (high_bits ^ other.high_bits);
-  }
+  Slots differences(const Levels& other) const { return (bit0_ ^ other.bit0_) | (bit1_ ^ other.bit1_); }
+
+ private:
+  static_assert(static_cast<int>(Level::kLow) == 0b00 && static_cast<int>(Level::kHigh) == 0b01 &&
+                    static_cast<int>(Level::kFloating) == 0b10 && static_cast<int>(Level::kUnknown) == 0b11,
+                "Levels stores the two bits of each Level's number");
+
+  Levels(Slots bit0, Slots bit1) : bit0_(bit0), bit1_(bit1) {}
+
+  Slots bit0_ = ~Slots{0};
+  Slots bit1_ = ~Slots{0};
 };
 
 struct Sample {
@@ -84,7 +102,8 @@ class Source {
 
   // Called once, before read(). Each track's slot is its place in the list.
   virtual void watch(const std::vector<Track>& tracks) = 0;
-  // Stops watching all other slots. A fault in just one channel is held back until that channel is kept.
+  // Stops watching all other slots. A fault in a single channel is thrown only here, if that channel is
+  // kept, so that damage in a channel that is no pin does no harm.
   virtual void keep_only(Slots slots) = 0;
   // Appends about kBatchSize samples at most, and perhaps none, in strictly rising time. False at the end.
   virtual bool read(std::vector<Sample>& samples) = 0;

@@ -14,24 +14,27 @@
 namespace ledsim::capture {
 namespace {
 
-constexpr std::uint8_t kNoLevel = 4;
+struct Spelling {
+  bool is_level = false;
+  Level level = Level::kUnknown;
+};
 
-// With VHDL's weak and uninitialised values, which GHDL writes.
-constexpr std::array<std::uint8_t, 256> kLevelOfCharacter = [] {
-  std::array<std::uint8_t, 256> levels{};
-  for (auto& level : levels) level = kNoLevel;
-  constexpr std::array<std::string_view, 4> kSpellings = {"0lL", "1hH", "zZ", "xXuUwW-"};
-  for (std::size_t level = 0; level < kSpellings.size(); ++level) {
-    for (const char c : kSpellings[level]) {
-      levels[static_cast<unsigned char>(c)] = static_cast<std::uint8_t>(level);
-    }
-  }
-  return levels;
+// What each character means as a value, VHDL's weak and uninitialised ones included, which GHDL writes.
+constexpr std::array<Spelling, 256> kSpellings = [] {
+  std::array<Spelling, 256> spellings{};
+  const auto add = [&](std::string_view characters, Level level) {
+    for (const char c : characters) spellings[static_cast<unsigned char>(c)] = {true, level};
+  };
+  add("0lL", Level::kLow);
+  add("1hH", Level::kHigh);
+  add("zZ", Level::kFloating);
+  add("xXuUwW-", Level::kUnknown);
+  return spellings;
 }();
 
 std::size_t code_of(char c) { return static_cast<unsigned char>(c); }
-bool is_level(char c) { return kLevelOfCharacter[code_of(c)] != kNoLevel; }
-Level level_from(char c) { return static_cast<Level>(kLevelOfCharacter[code_of(c)]); }
+bool is_level(char c) { return kSpellings[code_of(c)].is_level; }
+Level level_from(char c) { return kSpellings[code_of(c)].level; }
 
 struct Watch {
   Slots slots = 0;
@@ -119,8 +122,8 @@ class VcdSource : public Source {
     return found == long_watches_.end() ? nullptr : &found->second;
   }
 
-  // The hot loop: sound timestamps and scalar changes. Stops at anything else, and before a block's last
-  // word.
+  // The fast path, for valid timestamps and changes of single wires. It leaves all else to take(), and so
+  // too a block's last word, which may be cut short.
   void scan_plain_changes(std::vector<Sample>& samples, std::size_t full) {
     constexpr std::ptrdiff_t kSafeDigits = 18;
     const char* next = tokens_.position();
@@ -188,7 +191,8 @@ class VcdSource : public Source {
   }
 
   void take_keyword(const std::string& keyword) {
-    // simavr, known by this start, puts a repeated write one tick late and may then step back by that tick.
+    // simavr writes a repeated value one tick late, and its next time may then be one tick earlier. Its files
+    // are known by a $dumpvars with no time before it, the scope 'logic' and a tick of at most 10 ns.
     if (keyword == "$dumpvars" && !has_values_ && tick_ == 0) {
       may_step_back_ = starts_with(info_.channels[0].name, "logic.") && tick_fs_ <= 10 * kNanosecond * 1000;
     }

@@ -10,11 +10,6 @@
 
 namespace ledsim::capture {
 
-std::size_t slot_of(const Assignment& pins, Line line) {
-  if (line == Line::kStb) return pins.stb;
-  return line == Line::kClk ? pins.clk : pins.data;
-}
-
 Slots WatchedWires::add(const std::vector<Wire>& wires) {
   Slots slots = 0;
   for (const Wire& wire : wires) {
@@ -38,7 +33,7 @@ std::string WatchedWires::map_text(const Assignment& pins) const {
   std::string text;
   for (const Line line : chip_.framing().lines) {
     text +=
-        fmt::format("{}{}={}", text.empty() ? "" : ",", line_name(chip_, line), name_of(slot_of(pins, line)));
+        fmt::format("{}{}={}", text.empty() ? "" : ",", line_name(chip_, line), name_of(pins.slot_of(line)));
   }
   if (text.find_first_of(" \t[]()$#*?;&|<>\\\"'`!{}~") == std::string::npos) return text;
   std::string quoted = "'";
@@ -46,11 +41,12 @@ std::string WatchedWires::map_text(const Assignment& pins) const {
   return quoted + "'";
 }
 
-std::string WatchedWires::choices_text(const Trial& trial, const std::vector<Assignment>& fitting) const {
+std::string WatchedWires::choices_text(const TrafficSurvey& survey,
+                                       const std::vector<Assignment>& fitting) const {
   constexpr std::size_t kMostMapsShown = 6;
   std::vector<std::string> channels(wires_.size());
   for (std::size_t slot = 0; slot < wires_.size(); ++slot) {
-    channels[slot] = fmt::format("{} ({})", name_of(slot), count_of(trial.changes(slot), "change"));
+    channels[slot] = fmt::format("{} ({})", name_of(slot), count_of(survey.changes(slot), "change"));
   }
   std::string text = "\n  channels: " + list_of(channels);
   if (!info_.non_digital_columns.empty()) {

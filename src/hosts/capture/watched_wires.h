@@ -5,11 +5,9 @@
 #include <vector>
 
 #include "hosts/capture/channel_names.h"
-#include "hosts/capture/trial.h"
+#include "hosts/capture/traffic_survey.h"
 
 namespace ledsim::capture {
-
-std::size_t slot_of(const Assignment& pins, Line line);
 
 class WatchedWires {
  public:
@@ -24,7 +22,7 @@ class WatchedWires {
   // What to type after --map, quoted for a shell where it must be.
   std::string map_text(const Assignment& pins) const;
   // Indented lines that list the channels, then each map that fits or else a blank one.
-  std::string choices_text(const Trial& trial, const std::vector<Assignment>& fitting) const;
+  std::string choices_text(const TrafficSurvey& survey, const std::vector<Assignment>& fitting) const;
 
  private:
   const SourceInfo& info_;

@@ -7,21 +7,12 @@
 #include <vector>
 
 #include "checker/evidence.h"
-#include "hosts/capture/source.h"
+#include "hosts/capture/bus_slots.h"
 
 namespace ledsim::capture {
 
-// A deque grows without copying, which would double the memory.
+// The first samples of a capture. A vector would hold them twice over each time that it grew.
 using Prefix = std::deque<Sample>;
-
-// The slots of the bus's lines. With no STB, its slot is the clock's.
-struct Assignment {
-  std::size_t stb = 0;
-  std::size_t clk = 0;
-  std::size_t data = 0;
-
-  Slots slots() const { return slot_bit(stb) | slot_bit(clk) | slot_bit(data); }
-};
 
 // The slots that each line may take.
 struct Choices {
@@ -30,23 +21,18 @@ struct Choices {
   Slots data = 0;
 };
 
-inline BusLevels bus_levels(const Levels& levels, const Assignment& pins, bool has_strobe) {
-  if (!has_strobe) return {Level::kFloating, levels.at(pins.clk), levels.at(pins.data)};
-  return {levels.at(pins.stb), levels.at(pins.clk), levels.pulled_up(slot_bit(pins.data)).at(pins.data)};
-}
-
 // How well traffic fits a choice of pins, the worst first.
 enum class Fit { kNone, kWholeBytes, kCommandsIfReadOtherwise, kCommands };
 
 struct Fits {
   Fit fit = Fit::kNone;
-  int frames = 0;  // the most that bear out any one of them
+  int frames = 0;  // the number that support the best of the assignments
   std::vector<Assignment> assignments;
 };
 
-class Trial {
+class TrafficSurvey {
  public:
-  Trial(const ChipSpec& chip, const Prefix& prefix);
+  TrafficSurvey(const ChipSpec& chip, const Prefix& prefix);
 
   std::int64_t changes(std::size_t slot) const { return changes_[slot]; }
   Slots changing_slots() const;
@@ -71,9 +57,9 @@ class Trial {
 
   const ChipSpec& chip_;
   const Prefix& prefix_;
-  std::size_t most_instants_ = 0;  // in the trial of one choice
+  std::size_t most_instants_ = 0;  // that are decoded for one choice of pins
   std::array<std::int64_t, kMostSlots> changes_{};
-  std::array<std::uint64_t, kMostSlots> fingerprints_{};
+  std::array<std::uint64_t, kMostSlots> fingerprints_{};  // a hash of each slot's waveform
 };
 
 }  // namespace ledsim::capture

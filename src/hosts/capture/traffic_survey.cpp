@@ -1,4 +1,4 @@
-#include "hosts/capture/trial.h"
+#include "hosts/capture/traffic_survey.h"
 
 #include <algorithm>
 
@@ -14,7 +14,8 @@ bool shows_commands(const Evidence& evidence) {
   return evidence.telling > 0 && 2 * evidence.sensible >= evidence.frames;
 }
 
-// Among many choices, some fit a few of their frames by chance.
+// The frames that speak for a choice of pins. Senseless frames count against it, since among many choices
+// some fit a few frames by chance.
 int support_of(const Evidence& evidence) {
   return std::max(1, evidence.telling - (evidence.frames - evidence.sensible) / 2);
 }
@@ -31,7 +32,7 @@ std::vector<std::size_t> each_of(Slots slots) {
 
 }  // namespace
 
-Trial::Trial(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(prefix) {
+TrafficSurvey::TrafficSurvey(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(prefix) {
   Levels before;
   for (const Sample& sample : prefix) {
     const Levels levels = sample.levels.pulled_up(~Slots{0});
@@ -45,17 +46,17 @@ Trial::Trial(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(
     }
     before = levels;
   }
-  // The number of choices grows with the cube of that of the channels.
+  // N channels give N^3 choices, so with many channels less is decoded for each.
   most_instants_ = count(changing_slots()) <= 12 ? 32768 : 2048;
 }
 
-Slots Trial::changing_slots() const {
+Slots TrafficSurvey::changing_slots() const {
   Slots slots = 0;
   for (std::size_t slot = 0; slot < kMostSlots; ++slot) slots |= changes_[slot] > 0 ? slot_bit(slot) : 0;
   return slots;
 }
 
-Slots Trial::distinct(Slots slots) const {
+Slots TrafficSurvey::distinct(Slots slots) const {
   std::vector<std::uint64_t> seen;
   for (const std::size_t slot : each_of(slots)) {
     if (std::find(seen.begin(), seen.end(), fingerprints_[slot]) != seen.end()) slots &= ~slot_bit(slot);
@@ -64,16 +65,17 @@ Slots Trial::distinct(Slots slots) const {
   return slots;
 }
 
-// While STB is high only the latest instant is kept, so that another chip's traffic does not use up the
-// trial.
-std::vector<BusLevels> Trial::traffic(const Assignment& pins) const {
+// The first instants on these pins. While STB is high only the latest is kept, so that another chip's
+// traffic does not take up the room.
+std::vector<BusLevels> TrafficSurvey::traffic(const Assignment& pins) const {
   std::vector<BusLevels> instants;
   const Slots slots = pins.slots();
+  const BusReader bus(chip_, pins);
   Levels before;
   for (const Sample& sample : prefix_) {
     if ((sample.levels.differences(before) & slots) == 0) continue;
     before = sample.levels;
-    const BusLevels levels = bus_levels(before, pins, chip_.has_strobe());
+    const BusLevels levels = bus.read(before);
     const std::size_t count = instants.size();
     if (count >= 2 && levels.stb == Level::kHigh && instants[count - 1].stb == Level::kHigh &&
         instants[count - 2].stb == Level::kHigh) {
@@ -85,8 +87,8 @@ std::vector<BusLevels> Trial::traffic(const Assignment& pins) const {
   return instants;
 }
 
-// Spares the search for a data line where STB and CLK do not go together.
-bool Trial::frames_bytes(std::size_t stb, std::size_t clk) const {
+// Whether this STB frames whole bytes of this CLK. If not, there is no need to try data lines with them.
+bool TrafficSurvey::frames_bytes(std::size_t stb, std::size_t clk) const {
   if (stb == clk || changes_[stb] < 2 || changes_[stb] > changes_[clk]) return false;
   const std::vector<BusLevels> instants = traffic({stb, clk, clk});
   return shows_whole_bytes(weigh_traffic(chip_, instants)) ||
@@ -95,8 +97,8 @@ bool Trial::frames_bytes(std::size_t stb, std::size_t clk) const {
          });
 }
 
-// With the number of frames that bear it out.
-std::pair<Fit, int> Trial::fit_of(const Assignment& pins) const {
+// How well the traffic fits these pins, and how many frames support that.
+std::pair<Fit, int> TrafficSurvey::fit_of(const Assignment& pins) const {
   const std::vector<BusLevels> instants = traffic(pins);
   const Evidence own = weigh_traffic(chip_, instants);
   const int own_support = shows_commands(own) ? support_of(own) : 0;
@@ -111,7 +113,7 @@ std::pair<Fit, int> Trial::fit_of(const Assignment& pins) const {
   return {shows_whole_bytes(own) && carries_data ? Fit::kWholeBytes : Fit::kNone, own.whole};
 }
 
-bool Trial::low_together(std::size_t one, std::size_t other) const {
+bool TrafficSurvey::low_together(std::size_t one, std::size_t other) const {
   bool was_high = false;  // both may be low at power-on
   return std::any_of(prefix_.begin(), prefix_.end(), [&](const Sample& sample) {
     was_high = was_high || sample.levels.at(one) == Level::kHigh;
@@ -119,7 +121,7 @@ bool Trial::low_together(std::size_t one, std::size_t other) const {
   });
 }
 
-Fits Trial::best_fits(const Choices& choices) const {
+Fits TrafficSurvey::best_fits(const Choices& choices) const {
   struct Result {
     Assignment pins;
     Fit fit;
@@ -127,10 +129,11 @@ Fits Trial::best_fits(const Choices& choices) const {
   };
   std::vector<Result> results;
   const Slots changing = changing_slots();
+  const bool has_stb = chip_.has_line(Line::kStb);
   for (const std::size_t clk : each_of(distinct(choices.clk))) {
     if (changes_[clk] < kChangesInAByte) continue;
-    for (const std::size_t stb : each_of(chip_.has_strobe() ? distinct(choices.stb) : slot_bit(clk))) {
-      if (chip_.has_strobe() && !frames_bytes(stb, clk)) continue;
+    for (const std::size_t stb : each_of(has_stb ? distinct(choices.stb) : slot_bit(clk))) {
+      if (has_stb && !frames_bytes(stb, clk)) continue;
       for (const std::size_t data : each_of(distinct(choices.data) & changing)) {
         if (fingerprints_[data] == fingerprints_[clk] || fingerprints_[data] == fingerprints_[stb]) continue;
         const auto [fit, support] = fit_of({stb, clk, data});
@@ -138,7 +141,8 @@ Fits Trial::best_fits(const Choices& choices) const {
       }
     }
   }
-  // A few frames may fit by chance. But another STB that has frames of its own is a second chip.
+  // A choice with three times the support drops a rival that shares a channel with it, as a chance fit.
+  // A rival that differs only in STB stays if it has frames of its own, since it is then a second chip.
   const auto outweighs = [&](const Result& a, const Result& b) {
     if (a.fit == Fit::kWholeBytes || a.support < 3 * b.support) return false;
     if (a.pins.clk != b.pins.clk || a.pins.data != b.pins.data) return (a.pins.slots() & b.pins.slots()) != 0;
@@ -155,17 +159,18 @@ Fits Trial::best_fits(const Choices& choices) const {
   return best;
 }
 
-Trial::Answers Trial::find_answers(const Assignment& pins) const {
+TrafficSurvey::Answers TrafficSurvey::find_answers(const Assignment& pins) const {
   ShiftRegister shifter(chip_.bus);
   CommandDecoder decoder(chip_);
+  const BusReader bus(chip_, pins);
   Slots low_for_host = 0;
   Slots high_in_unused_key_bits = 0;
   bool keys_were_read = false;
   for (const Sample& sample : prefix_) {
-    const BusStep step = shifter.step(bus_levels(sample.levels, pins, chip_.has_strobe()));
+    const BusStep step = shifter.step(bus.read(sample.levels));
     if (step.opened) decoder.open_frame();
     if (!step.clk_rose || !shifter.in_frame()) continue;
-    const Slots low = ~(sample.levels.low_bits | sample.levels.high_bits);
+    const Slots low = sample.levels.low();
     if (!decoder.reading_keys()) {
       low_for_host |= low;
     } else if (step.byte_done) {  // the last bit of a key byte is always 0
