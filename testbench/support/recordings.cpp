@@ -97,8 +97,8 @@ std::string ReadBack::trace() const {
   std::string text;
   for (const CaptureInstant& instant : instants) {
     text += text.empty() ? "" : " ";
-    text += std::to_string(instant.time) + ':' + letter(instant.levels.stb) + letter(instant.levels.clk) +
-            letter(instant.levels.data);
+    text += fmt::format("{}:{}{}{}{}", instant.time, letter(instant.levels.stb), letter(instant.levels.clk),
+                        letter(instant.levels.data), instant.recorded ? "" : "(gap)");
   }
   return text;
 }
@@ -113,10 +113,11 @@ ReadBack read_back(const std::string& contents, const ReadOptions& options) {
   const TestFolder folder;
   Capture capture({folder.write(options.file_name, contents), find_chip(options.chip), options.map,
                    options.sample_rate_hz});
-  ReadBack result{capture.info(), {}, 0};
+  ReadBack result;
   for (std::vector<CaptureInstant> batch; capture.read(batch);) {
     result.instants.insert(result.instants.end(), batch.begin(), batch.end());
   }
+  result.info = capture.info();
   result.end_time = capture.end_time();
   return result;
 }

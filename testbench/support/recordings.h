@@ -57,7 +57,7 @@ struct ReadBack {
   std::vector<CaptureInstant> instants;
   Picoseconds end_time = 0;
 
-  // "0:111 1000:01x": picoseconds, then STB, CLK and data.
+  // "0:111 1000:01x": picoseconds, then STB, CLK and data, and "(gap)" where one begins.
   std::string trace() const;
   // "stb=D0 clk=D1 din=D2 by traffic"
   std::string pins() const;

@@ -17,6 +17,14 @@ namespace ledsim {
 using capture::kBatchSize;
 using capture::Sample;
 
+namespace {
+
+CaptureInstant start_of_gap(Picoseconds time) {
+  return {time, {Level::kUnknown, Level::kUnknown, Level::kUnknown}, Level::kUnknown, false};
+}
+
+}  // namespace
+
 class Capture::Impl {
  public:
   explicit Impl(const CaptureOptions& options) : chip_(*options.chip), file_(options.path) {
@@ -105,6 +113,13 @@ class Capture::Impl {
     std::optional<capture::Levels> last = last_;
     std::size_t count = 0;
     for (const Sample& sample : samples_) {
+      if ((sample.unrecorded & watched) != 0) {
+        if (!in_gap_) instants[count++] = start_of_gap(sample.time);
+        in_gap_ = true;
+        last.reset();
+        continue;
+      }
+      in_gap_ = false;
       const capture::Levels levels = sample.levels.pulled_up(data_lines);
       if (last && (levels.differences(*last) & watched) == 0) continue;
       last = levels;
@@ -124,6 +139,7 @@ class Capture::Impl {
   std::vector<Sample> samples_;
   Picoseconds samples_end_ = 0;
   std::optional<capture::Levels> last_;
+  bool in_gap_ = false;
 };
 
 Capture::Capture(const CaptureOptions& options) : impl_(std::make_unique<Impl>(options)) {}

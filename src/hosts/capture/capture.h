@@ -27,7 +27,8 @@ struct CaptureInfo {
   std::string pins_chosen_by;                             // "--map", "name", "traffic" or a mix of them
   bool has_data_out = false;
   std::vector<std::string> notes;
-  std::vector<std::string> doubts;  // reasons to think that these are not the chip's pins
+  std::vector<std::string> doubts;   // reasons to think that these are not the chip's pins
+  std::vector<std::string> skipped;  // what was not judged, such as "traffic framed by STB2"
 };
 
 // The levels at the end of an instant in which at least one of them changed.
@@ -35,6 +36,9 @@ struct CaptureInstant {
   Picoseconds time = 0;
   BusLevels levels;
   Level data_out = Level::kFloating;
+  // False where a gap in the recording begins, and all levels are then unknown. The next instant holds the
+  // levels with which recording resumes, which are no edges.
+  bool recorded = true;
 };
 
 // Every fault in the file is thrown as a UserError with the file, the line and the cause.

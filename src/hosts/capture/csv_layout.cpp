@@ -333,6 +333,7 @@ class LayoutReader {
     const std::string time = layout_.time_column ? headings_[*layout_.time_column] : "";
     if (comments_.writer.empty() && time == "Time [s]") comments_.writer = "Saleae Logic 2";
     if (comments_.writer.empty() && time == "Time[s]") comments_.writer = "Saleae Logic 1 or Kingst";
+    layout_.x_is_unrecorded = starts_with(comments_.writer, "Saleae");
     layout_.info.format = comments_.writer.empty() ? "CSV" : comments_.writer + " CSV";
   }
 

@@ -28,6 +28,7 @@ struct CsvLayout {
   std::optional<std::size_t> time_column;
   int time_exponent = 0;         // of kDecimal: ten to this makes picoseconds
   std::int64_t row_rate_hz = 0;  // of the kinds that count samples
+  bool x_is_unrecorded = false;  // even in a single channel, as in Saleae's files
   const char* first_row = nullptr;
 };
 

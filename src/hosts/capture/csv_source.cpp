@@ -40,11 +40,13 @@ class CsvSource : public Source {
   void watch(const std::vector<Track>& tracks) override {
     for (std::size_t slot = 0; slot < tracks.size(); ++slot) {
       slots_of_column_[static_cast<std::size_t>(tracks[slot].signal)] |= slot_bit(slot);
+      watched_ |= slot_bit(slot);
     }
   }
 
   void keep_only(Slots slots) override {
     for (Slots& column : slots_of_column_) column &= slots;
+    watched_ &= slots;
     holds_faults_back_ = false;
     for (const auto& [slot, fault] : held_faults_) {
       if ((slot & slots) != 0) throw UserError(input_.file().name(), fault.line, fault.cause);
@@ -71,7 +73,7 @@ class CsvSource : public Source {
     if (rows_ == 0 && !input_.file().interrupted()) {
       throw UserError(input_.file().name(), input_.line_at(position_), "the file has no rows, only comments");
     }
-    emit(samples, time_, levels_);
+    emit(samples, time_, levels_, unrecorded());
     return false;
   }
 
@@ -87,6 +89,7 @@ class CsvSource : public Source {
   void fault_in_column(std::size_t column, const std::string& cause) {
     if (!holds_faults_back_) fail(cause);
     held_faults_.emplace_back(slots_of_column_[column], Fault{input_.line_at(row_), with_why(cause)});
+    watched_ &= ~slots_of_column_[column];
     slots_of_column_[column] = 0;
   }
 
@@ -155,10 +158,16 @@ class CsvSource : public Source {
                                         cell.empty() ? "an empty cell" : "'" + excerpt(cell) + "'"));
   }
 
+  // A row with X in every channel is a gap, whoever wrote it.
+  Slots unrecorded() const {
+    const Slots unknown = levels_.unknown() & watched_;
+    return layout_.x_is_unrecorded || unknown == watched_ ? unknown : 0;
+  }
+
   void take_levels(const Levels& levels, Picoseconds time, std::vector<Sample>& samples) {
-    const Slots changed = levels.differences(levels_);
+    const Slots changed = levels.edges_since(levels_);
     if (time != time_) {
-      if (rows_ > 0) emit(samples, time_, levels_);
+      if (rows_ > 0) emit(samples, time_, levels_, unrecorded());
       changed_at_this_time_ = 0;
     } else if ((changed & changed_at_this_time_) != 0) {
       report_hidden_edges(changed & changed_at_this_time_);
@@ -243,6 +252,7 @@ class CsvSource : public Source {
   TextInput& input_;
   CsvLayout layout_;
   std::vector<Slots> slots_of_column_;
+  Slots watched_ = 0;
   std::size_t needed_columns_ = 0;
   std::int64_t sigrok_ticks_per_second_ = 1;
   bool sigrok_adds_periods_ = false;

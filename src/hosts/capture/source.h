@@ -69,6 +69,8 @@ class Levels {
     return {bit0_ | raised, bit1_ & ~raised};
   }
   Slots differences(const Levels& other) const { return (bit0_ ^ other.bit0_) | (bit1_ ^ other.bit1_); }
+  // The slots that went from low to high, or from high to low.
+  Slots edges_since(const Levels& before) const { return (bit0_ ^ before.bit0_) & ~(bit1_ | before.bit1_); }
 
  private:
   static_assert(static_cast<int>(Level::kLow) == 0b00 && static_cast<int>(Level::kHigh) == 0b01 &&
@@ -84,6 +86,7 @@ class Levels {
 struct Sample {
   Picoseconds time = 0;
   Levels levels;
+  Slots unrecorded = 0;  // in a gap of the recording, so their levels mean nothing
 };
 
 struct SourceInfo {
@@ -113,17 +116,17 @@ class Source {
 
  protected:
   // Called when an instant is over. The first always gives a sample, the others only for a change.
-  void emit(std::vector<Sample>& samples, Picoseconds time, const Levels& levels) {
-    if (levels.differences(emitted_) == 0 && started_) return;
-    samples.push_back({time, levels});
-    emitted_ = levels;
+  void emit(std::vector<Sample>& samples, Picoseconds time, const Levels& levels, Slots unrecorded = 0) {
+    if (levels.differences(emitted_.levels) == 0 && unrecorded == emitted_.unrecorded && started_) return;
+    emitted_ = {time, levels, unrecorded};
+    samples.push_back(emitted_);
     started_ = true;
   }
 
   SourceInfo info_;
 
  private:
-  Levels emitted_;
+  Sample emitted_;
   bool started_ = false;
 };
 

@@ -1,6 +1,7 @@
 #include "hosts/capture/traffic_survey.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "models/logic/command_decoder.h"
 #include "models/logic/shift_register.h"
@@ -34,11 +35,13 @@ std::vector<std::size_t> each_of(Slots slots) {
 
 TrafficSurvey::TrafficSurvey(const ChipSpec& chip, const Prefix& prefix) : chip_(chip), prefix_(prefix) {
   Levels before;
+  Slots unrecorded_before = ~Slots{0};
   for (const Sample& sample : prefix) {
+    const Slots at_gap = sample.unrecorded | std::exchange(unrecorded_before, sample.unrecorded);
     const Levels levels = sample.levels.pulled_up(~Slots{0});
     for (Slots slots = levels.differences(before); slots != 0; slots &= slots - 1) {
       const std::size_t slot = first_slot(slots);
-      if (&sample != &prefix.front()) ++changes_[slot];
+      if ((at_gap & slot_bit(slot)) == 0) ++changes_[slot];
       constexpr std::uint64_t kMixer = 0x9E3779B97F4A7C15;
       std::uint64_t& print = fingerprints_[slot];
       print = (print ^ print >> 29) * kMixer + static_cast<std::uint64_t>(sample.time) * 4 +
@@ -67,45 +70,66 @@ Slots TrafficSurvey::distinct(Slots slots) const {
 
 // The first instants on these pins. While STB is high only the latest is kept, so that another chip's
 // traffic does not take up the room.
-std::vector<BusLevels> TrafficSurvey::traffic(const Assignment& pins) const {
-  std::vector<BusLevels> instants;
+TrafficSurvey::Traffic TrafficSurvey::traffic_on(const Assignment& pins) const {
+  Traffic traffic(1);
   const Slots slots = pins.slots();
   const BusReader bus(chip_, pins);
+  std::size_t room = most_instants_;
   Levels before;
   for (const Sample& sample : prefix_) {
+    if ((sample.unrecorded & slots) != 0) {
+      if (!traffic.back().empty()) traffic.emplace_back();
+      before = {};
+      continue;
+    }
     if ((sample.levels.differences(before) & slots) == 0) continue;
     before = sample.levels;
     const BusLevels levels = bus.read(before);
+    std::vector<BusLevels>& instants = traffic.back();
     const std::size_t count = instants.size();
     if (count >= 2 && levels.stb == Level::kHigh && instants[count - 1].stb == Level::kHigh &&
         instants[count - 2].stb == Level::kHigh) {
-      instants.pop_back();
+      instants.back() = levels;
+      continue;
     }
     instants.push_back(levels);
-    if (instants.size() == most_instants_) break;
+    if (--room == 0) break;
   }
-  return instants;
+  return traffic;
+}
+
+// Each stretch is decoded by itself, so that a gap joins no frames.
+Evidence TrafficSurvey::weigh(const Traffic& traffic, Reading reading) const {
+  Evidence sum;
+  for (const std::vector<BusLevels>& instants : traffic) {
+    const Evidence part = weigh_traffic(chip_, instants, reading);
+    sum.frames += part.frames;
+    sum.whole += part.whole;
+    sum.sensible += part.sensible;
+    sum.telling += part.telling;
+  }
+  return sum;
 }
 
 // Whether this STB frames whole bytes of this CLK. If not, there is no need to try data lines with them.
 bool TrafficSurvey::frames_bytes(std::size_t stb, std::size_t clk) const {
   if (stb == clk || changes_[stb] < 2 || changes_[stb] > changes_[clk]) return false;
-  const std::vector<BusLevels> instants = traffic({stb, clk, clk});
-  return shows_whole_bytes(weigh_traffic(chip_, instants)) ||
+  const Traffic traffic = traffic_on({stb, clk, clk});
+  return shows_whole_bytes(weigh(traffic)) ||
          std::any_of(kMistakenReadings.begin(), kMistakenReadings.end(), [&](Reading reading) {
-           return !reading.msb_first && shows_whole_bytes(weigh_traffic(chip_, instants, reading));
+           return !reading.msb_first && shows_whole_bytes(weigh(traffic, reading));
          });
 }
 
 // How well the traffic fits these pins, and how many frames support that.
 std::pair<Fit, int> TrafficSurvey::fit_of(const Assignment& pins) const {
-  const std::vector<BusLevels> instants = traffic(pins);
-  const Evidence own = weigh_traffic(chip_, instants);
+  const Traffic traffic = traffic_on(pins);
+  const Evidence own = weigh(traffic);
   const int own_support = shows_commands(own) ? support_of(own) : 0;
   int support = own_support;
   for (const Reading reading : kMistakenReadings) {
     if (own_support > 0 && own.sensible == own.frames) break;
-    const Evidence other = weigh_traffic(chip_, instants, reading);
+    const Evidence other = weigh(traffic, reading);
     if (shows_commands(other) && other.telling >= 2) support = std::max(support, support_of(other));
   }
   if (support > 0) return {own_support > 0 ? Fit::kCommands : Fit::kCommandsIfReadOtherwise, support};
@@ -167,6 +191,10 @@ TrafficSurvey::Answers TrafficSurvey::find_answers(const Assignment& pins) const
   Slots high_in_unused_key_bits = 0;
   bool keys_were_read = false;
   for (const Sample& sample : prefix_) {
+    if ((sample.unrecorded & pins.slots()) != 0) {
+      shifter = ShiftRegister(chip_.bus);
+      continue;
+    }
     const BusStep step = shifter.step(bus.read(sample.levels));
     if (step.opened) decoder.open_frame();
     if (!step.clk_rose || !shifter.in_frame()) continue;

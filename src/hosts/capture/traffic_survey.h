@@ -50,7 +50,11 @@ class TrafficSurvey {
   Answers find_answers(const Assignment& pins) const;
 
  private:
-  std::vector<BusLevels> traffic(const Assignment& pins) const;
+  // The instants of each stretch between gaps in the recording.
+  using Traffic = std::vector<std::vector<BusLevels>>;
+
+  Traffic traffic_on(const Assignment& pins) const;
+  Evidence weigh(const Traffic& traffic, Reading reading = {}) const;
   bool frames_bytes(std::size_t stb, std::size_t clk) const;
   bool low_together(std::size_t one, std::size_t other) const;
   std::pair<Fit, int> fit_of(const Assignment& pins) const;

@@ -74,7 +74,7 @@ class VcdSource : public Source {
       take(token, samples);
     }
     if (!has_values_ && !tokens_.file().interrupted()) tokens_.fail("the file has definitions but no values");
-    emit(samples, time_, levels_);
+    emit(samples, time_, levels_, unrecorded_);
     return false;
   }
 
@@ -155,7 +155,7 @@ class VcdSource : public Source {
 
   void move_to_tick(WideInt tick, std::vector<Sample>& samples) {
     const Picoseconds time = time_of(tick);
-    if (time != time_ && has_values_) emit(samples, time_, levels_);
+    if (time != time_ && has_values_) emit(samples, time_, levels_, unrecorded_);
     tick_ = tick;
     time_ = time;
   }
@@ -196,8 +196,10 @@ class VcdSource : public Source {
     if (keyword == "$dumpvars" && !has_values_ && tick_ == 0) {
       may_step_back_ = starts_with(info_.channels[0].name, "logic.") && tick_fs_ <= 10 * kNanosecond * 1000;
     }
-    for (const char* harmless : {"$end", "$dumpvars", "$dumpall", "$dumpon", "$dumpoff"}) {
-      if (keyword == harmless) return;
+    if (keyword == "$dumpoff") unrecorded_ = ~Slots{0};
+    if (keyword == "$dumpon") unrecorded_ = 0;
+    for (const char* around_values : {"$end", "$dumpvars", "$dumpall", "$dumpon", "$dumpoff"}) {
+      if (keyword == around_values) return;
     }
     if (keyword != "$comment" && keyword != "$vcdclose") {
       tokens_.fail(fmt::format("'{}' has no place after $enddefinitions", excerpt(keyword)));
@@ -268,6 +270,7 @@ class VcdSource : public Source {
   WideInt tick_ = 0;
   Picoseconds time_ = 0;
   Levels levels_;
+  Slots unrecorded_ = 0;
   bool has_values_ = false;
   bool may_step_back_ = false;
 };

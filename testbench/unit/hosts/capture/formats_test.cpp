@@ -48,7 +48,7 @@ TEST(Vcd, ReadsEachWritersQuirks) {
       {vcd("$dumpvars\nx!\nx#\nx$\n$end\n#7\n1!\n"), "0:xxx 7:1xx"},
       {vcd("#500\n$dumpvars Z! z# Z$ $end\n#600 1$\n#700 X$\n"), "500:zz1 700:zzx"},
       {vcd("#0 1! 1# 1$ #1 0# 1# #2 0$ #2 0!\n"), "0:111 2:010"},
-      {vcd("$comment 0! #9 $end #0 b1 ! B0\n# H$\n#4 $dumpoff x! x# x$ $end\n"), "0:101 4:xxx"},
+      {vcd("$comment 0! #9 $end #0 b1 ! B0\n# H$\n#4 $dumpoff x! x# x$ $end\n"), "0:101 4:xxx(gap)"},
       {vcd("#0 1! 1# 1$ r1.5e3 r sread\\040keys s #1 0!",
            "$timescale 1ps $end $var real 64 r v $end $var string 1 s t $end"),
        "0:111 1:011"},
@@ -148,26 +148,26 @@ TEST(Vcd, RefusesWhatPassesItsLimits) {
 }
 
 TEST(Csv, ReadsFilesAsPeopleSaveThem) {
-  const std::string trace = "0:111 1500000:01x";
+  const std::string trace = "0:111 1500000:011";
   expect_traces({
-      {"Time [s],STB,CLK,DIO\n0,1,1,1\n0.0000015,0,1,X\n", trace},
-      {"\xEF\xBB\xBFTIME[S], stb, clk, dio\r\n0.0, 1, 1, 1\r\n1.5e-06, 0, 1, x", trace},
-      {"sep=;\nMy capture;;;\n;;;\nZeit (ms);STB;CLK;DIO\n0;1;1;1\n;;;\n\n1,5E-03;0;1;X\n;;;\n", trace},
-      {"STB\tCLK\ttime_us\tDIO\t\n1\t1\t0\t1\t\n0\t1\t1,5\tX\t\n", trace},
+      {"Time [s],STB,CLK,DIO\n0,1,1,1\n0.0000015,0,1,Z\n", trace},
+      {"\xEF\xBB\xBFTIME[S], stb, clk, dio\r\n0.0, 1, 1, 1\r\n1.5e-06, 0, 1, z", trace},
+      {"sep=;\nMy capture;;;\n;;;\nZeit (ms);STB;CLK;DIO\n0;1;1;1\n;;;\n\n1,5E-03;0;1;Z\n;;;\n", trace},
+      {"STB\tCLK\ttime_us\tDIO\t\n1\t1\t0\t1\t\n0\t1\t1,5\tZ\t\n", trace},
       {"\"Time [\xB5s]\",\"STB\",\"CLK\",\"DIO\",\"a, "
-       "\"\"b\"\"\"\n\"0\",\"1\",\"1\",\"1\",\"\"\n\"1,5\",\"0\",\"1\",\"X\",\"c,d\"\n",
+       "\"\"b\"\"\"\n\"0\",\"1\",\"1\",\"1\",\"\"\n\"1,5\",\"0\",\"1\",\"Z\",\"c,d\"\n",
        trace},
-      {"Time [ns],STB,CLK,DIO\n0,TRUE,1.00,H\n# paused\n1500,FALSE,1.00,X\n", trace},
-      {"Time,STB,CLK,DIO,A0\n(us),,,,V\n0,1,1,1,3.3\n1.5,0,1,X,0.1\n", trace},
-      {"Time,STB,CLK,DIO\n0,1,1,1\n0.0000015,0,1,X\n", trace},
+      {"Time [ns],STB,CLK,DIO\n0,TRUE,1.00,H\n# paused\n1500,FALSE,1.00,Z\n", trace},
+      {"Time,STB,CLK,DIO,A0\n(us),,,,V\n0,1,1,1,3.3\n1.5,0,1,Z,0.1\n", trace},
+      {"Time,STB,CLK,DIO\n0,1,1,1\n0.0000015,0,1,Z\n", trace},
       {",Time "
-       "[s],STB,CLK,DIO\n0,0,1,1,1\n1,0.0000015,0,1,1\n2,0.0000015,0,1,X\n3,0.0000015,0,1,X\n4,1,0,1,X\n",
+       "[s],STB,CLK,DIO\n0,0,1,1,1\n1,0.0000015,0,1,1\n2,0.0000015,0,1,Z\n3,0.0000015,0,1,Z\n4,1,0,1,Z\n",
        trace},
-      {"Time [s],CLK,STB,CLK,DIO\n0,3.29,1,1,1\n0.000001,0.02,,,\n0.0000015,n/a,0,1,X\n", trace},
-      {"Time [s],STB,CLK,DIO,spare\n0,1,1,1,0\n0.0000015,0,1,X,0\n0.000002,0,1,X,oops\n", trace},
-      {"\xCA\xB1\xBC\xE4[s],\xC6\xAC\xD1\xA1,\xCA\xB1\xD6\xD3,\xCA\xFD\xBE\xDD\n0,1,1,1\n0.0000015,0,1,X\n",
+      {"Time [s],CLK,STB,CLK,DIO\n0,3.29,1,1,1\n0.000001,0.02,,,\n0.0000015,n/a,0,1,Z\n", trace},
+      {"Time [s],STB,CLK,DIO,spare\n0,1,1,1,0\n0.0000015,0,1,Z,0\n0.000002,0,1,Z,oops\n", trace},
+      {"\xCA\xB1\xBC\xE4[s],\xC6\xAC\xD1\xA1,\xCA\xB1\xD6\xD3,\xCA\xFD\xBE\xDD\n0,1,1,1\n0.0000015,0,1,Z\n",
        trace},
-      {"Time [s],STB,CLK,DIO\n\u22120.000001,1,1,1\n+0.0000005,0,1,X\n", trace},
+      {"Time [s],STB,CLK,DIO\n\u22120.000001,1,1,1\n+0.0000005,0,1,Z\n", trace},
   });
 }
 
