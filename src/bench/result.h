@@ -50,6 +50,7 @@ struct CaptureSummary {
   std::vector<std::pair<std::string, std::string>> pins;
   std::string pins_chosen_by;
   std::optional<std::int64_t> sample_rate_hz;
+  bool sample_rate_inferred = false;  // from the file's times
 };
 
 struct SweepSummary {

@@ -22,8 +22,8 @@ class CheckCommand : public CliCommand {
             &map_},
            {"--from-power-on", "", "The capture begins at power-on, so apply the start-up rules",
             &from_power_on_},
-           {"--sample-rate", "FREQUENCY", "The analyser's rate, where the file does not give it",
-            &sample_rate_},
+           {"--sample-rate", "FREQUENCY",
+            "The analyser's rate; by default the file's, or worked out from its times", &sample_rate_},
            {"--from", "TIME", "Judge only what comes after this", &from_},
            {"--to", "TIME", "Judge only what comes up to this", &to_}}}});
   }
@@ -36,7 +36,7 @@ class CheckCommand : public CliCommand {
     common_.apply_to(simulation);
     const TimeWindow window = time_window();
 
-    CaptureOptions options{path_, simulation.bench.chip, map_, std::nullopt};
+    CaptureOptions options{path_, simulation.bench.chip, map_, std::nullopt, window};
     if (!sample_rate_.empty())
       options.sample_rate_hz = parse_option("--sample-rate", [&] { return parse_frequency(sample_rate_); });
     Capture capture(options);

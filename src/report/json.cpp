@@ -84,6 +84,7 @@ void add_host_parts(const Result& result, Json& json) {
     for (const auto& [pin, channel] : capture->pins) part["pins"][pin] = channel;
     part["pins_chosen_by"] = capture->pins_chosen_by;
     part["sample_rate_hz"] = or_null(capture->sample_rate_hz);
+    part["sample_rate_inferred"] = capture->sample_rate_inferred;
   }
   if (const auto& program = result.program) {
     Json& part = json["program"];

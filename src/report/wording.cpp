@@ -16,6 +16,14 @@ std::string as_sentence(std::string clause) {
   return ends_with(clause, ".") ? clause : clause + ".";
 }
 
+std::string sampling_remark(const CaptureSummary& capture) {
+  if (!capture.sample_rate_hz)
+    return "Times are taken as exact. For an analyser's capture, give --sample-rate.";
+  return fmt::format(
+      "Sampled at {}{}.", format_frequency(*capture.sample_rate_hz),
+      capture.sample_rate_inferred ? ", going by the file's times; --sample-rate overrides that" : "");
+}
+
 }  // namespace
 
 std::string verdict_word(Verdict verdict) {
@@ -113,9 +121,7 @@ std::vector<std::string> remarks(const Result& result) {
     for (const auto& [pin, channel] : capture->pins) pins.push_back(fmt::format("{}={}", pin, channel));
     lines.push_back(
         fmt::format("{}; pins by {}: {}.", capture->format, capture->pins_chosen_by, fmt::join(pins, ", ")));
-    lines.push_back(capture->sample_rate_hz
-                        ? "Sampled at " + format_frequency(*capture->sample_rate_hz) + "."
-                        : "Times are taken as exact. For an analyser's capture, give --sample-rate.");
+    lines.push_back(sampling_remark(*capture));
   }
   if (result.program && !result.program->message.empty())
     lines.push_back(as_sentence(result.program->message));

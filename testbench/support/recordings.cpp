@@ -50,6 +50,12 @@ Rows rearranged(const Rows& rows, const std::string& layout) {
   return result;
 }
 
+Rows joined(Rows first, const Rows& second) {
+  const std::int64_t start = first.back().time + 1;
+  for (const Row& row : second) first.push_back({start + row.time, row.levels});
+  return first;
+}
+
 std::string as_vcd(const Rows& rows, const std::vector<std::string>& names) {
   std::string text = "$timescale 1us $end\n";
   for (std::size_t i = 0; i < names.size(); ++i) {
@@ -112,7 +118,7 @@ std::string ReadBack::pins() const {
 ReadBack read_back(const std::string& contents, const ReadOptions& options) {
   const TestFolder folder;
   Capture capture({folder.write(options.file_name, contents), find_chip(options.chip), options.map,
-                   options.sample_rate_hz});
+                   options.sample_rate_hz, options.window});
   ReadBack result;
   for (std::vector<CaptureInstant> batch; capture.read(batch);) {
     result.instants.insert(result.instants.end(), batch.begin(), batch.end());

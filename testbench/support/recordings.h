@@ -34,6 +34,8 @@ extern const Frames kRefresh;
 Rows bus_rows(const Frames& frames, HostStyle style = {});
 // Channel i of the result is the channel that layout[i] numbers, or constantly 'L' or 'H'.
 Rows rearranged(const Rows& rows, const std::string& layout);
+// `second` starts one unit of time after `first` ends.
+Rows joined(Rows first, const Rows& second);
 
 // Times are in microseconds.
 std::string as_vcd(const Rows& rows, const std::vector<std::string>& names);
@@ -50,6 +52,7 @@ struct ReadOptions {
   std::string chip = "gn1623";
   std::optional<std::int64_t> sample_rate_hz{};
   std::string file_name = "capture";
+  TimeWindow window{};
 };
 
 struct ReadBack {

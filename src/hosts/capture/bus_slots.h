@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "hosts/capture/source.h"
+#include "hosts/capture/levels.h"
 
 namespace ledsim::capture {
 
@@ -17,6 +17,10 @@ struct Assignment {
   std::size_t slot_of(Line line) const {
     if (line == Line::kStb) return stb;
     return line == Line::kClk ? clk : data;
+  }
+  Assignment with(Line line, std::size_t slot) const {
+    return {line == Line::kStb ? slot : stb, line == Line::kClk ? slot : clk,
+            line == Line::kData ? slot : data};
   }
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "hosts/capture/instant_reader.h"
+#include "hosts/capture/instant_spool.h"
 #include "hosts/capture/mistaken_files.h"
 #include "hosts/capture/pin_finder.h"
 #include "hosts/capture/readers.h"
@@ -9,43 +11,46 @@
 #include "hosts/capture/zip_archive.h"
 #include "models/format.h"
 #include "util/error.h"
+#include "util/interrupt.h"
 #include "util/text_input.h"
 #include "util/words.h"
 
 namespace ledsim {
 
-using capture::kBatchSize;
-using capture::Sample;
-
-namespace {
-
-CaptureInstant start_of_gap(Picoseconds time) {
-  return {time, {Level::kUnknown, Level::kUnknown, Level::kUnknown}, Level::kUnknown, false};
-}
-
-}  // namespace
-
 class Capture::Impl {
  public:
-  explicit Impl(const CaptureOptions& options) : chip_(*options.chip), file_(options.path) {
-    source_ = open_source(options.sample_rate_hz);
-    pins_ = capture::find_pins(*source_, file_.name(), *options.chip, options.map);
-    watched_ = pins_.bus.slots() | (pins_.data_out ? capture::slot_bit(*pins_.data_out) : 0);
-    describe(options);
+  explicit Impl(const CaptureOptions& options)
+      : chip_(*options.chip),
+        file_(options.path),
+        source_(open_source(options.sample_rate_hz)),
+        wires_(source_->info(), chip_) {
+    const capture::SourceInfo& source = source_->info();
+    if (source.sampled_time_unit && !source.sample_rate_hz && !options.sample_rate_hz) {
+      source_->show_rows_to(
+          rate_finder_.emplace(*source.sampled_time_unit, !source.non_digital_columns.empty()));
+    }
+    pins_ = capture::find_pins(*source_, wires_, file_.name(), chip_, options.map);
+    reader_.emplace(*source_, pins_, chip_, options.window);
+    if (!rate_finder_) {
+      source_->keep_only(pins_.slots() | pins_.quiet_others);
+    } else if (!pins_.source_ended) {
+      read_ahead(options.window.to);
+    }
+    describe();
+    settle_sample_rate(options.sample_rate_hz);
+    doubts_from_the_start_ = info_.doubts.size();
   }
 
   const CaptureInfo& info() const { return info_; }
-  const capture::Source& source() const { return *source_; }
-
-  Picoseconds end_time() const { return pins_.prefix.empty() ? source_->end_time() : samples_end_; }
+  Picoseconds end_time() const { return reader_->end_time(); }
+  std::optional<double> fraction_read() const {
+    return spool_ ? spool_->fraction_read() : source_->fraction_read();
+  }
 
   bool read(std::vector<CaptureInstant>& batch) {
-    batch.clear();
-    while (batch.empty() && fetch_samples()) {
-      batch.resize(samples_.size());
-      batch.resize(convert_samples(batch.data()));
-    }
-    return !batch.empty();
+    const bool more = (spool_ && spool_->read(batch)) || reader_->read(batch);
+    describe_other_traffic();
+    return more;
   }
 
  private:
@@ -68,78 +73,86 @@ class Capture::Impl {
                                                  : capture::open_csv(text, stated_rate_hz);
   }
 
-  void describe(const CaptureOptions& options) {
+  // The first interval is judged by the sample rate, and the last row of any channel may still refine that.
+  void read_ahead(Picoseconds until) {
+    spool_.emplace();
+    std::vector<CaptureInstant> batch;
+    while (reader_->end_time() <= until && !interrupt_requested() && reader_->read(batch)) {
+      spool_->append(batch);
+    }
+  }
+
+  void describe() {
     const capture::SourceInfo& source = source_->info();
     info_.format = source.format;
-    info_.sample_rate_hz = options.sample_rate_hz ? options.sample_rate_hz : source.sample_rate_hz;
     info_.pins = pins_.names;
     info_.pins_chosen_by = pins_.chosen_by;
     info_.has_data_out = pins_.data_out.has_value();
     info_.notes = source.notes;
-    info_.doubts = pins_.doubts;
-    if (source.sample_rate_hz && source.sample_rate_hz != info_.sample_rate_hz) {
+    info_.notes.insert(info_.notes.end(), pins_.notes.begin(), pins_.notes.end());
+    info_.doubts = source.doubts;
+    info_.doubts.insert(info_.doubts.end(), pins_.doubts.begin(), pins_.doubts.end());
+  }
+
+  void settle_sample_rate(std::optional<std::int64_t> stated_rate_hz) {
+    if (rate_finder_) return infer_sample_rate(*rate_finder_);
+    const std::optional<std::int64_t> own_rate_hz = source_->info().sample_rate_hz;
+    info_.sample_rate_hz = stated_rate_hz ? stated_rate_hz : own_rate_hz;
+    if (own_rate_hz && own_rate_hz != info_.sample_rate_hz) {
       info_.notes.push_back(fmt::format(
           "The file's sample rate is {}. Its times stand; --sample-rate sets only their uncertainty.",
-          format_frequency(*source.sample_rate_hz)));
+          format_frequency(*own_rate_hz)));
     }
   }
 
-  // The samples that were read to find the pins come first, then the rest of the file.
-  bool fetch_samples() {
-    samples_.clear();
-    capture::Prefix& prefix = pins_.prefix;
-    if (!prefix.empty()) {
-      const auto end = prefix.begin() + static_cast<std::ptrdiff_t>(std::min(prefix.size(), kBatchSize));
-      samples_.assign(prefix.begin(), end);
-      prefix.erase(prefix.begin(), end);
-      samples_end_ = samples_.back().time;
-      return true;
+  void infer_sample_rate(const capture::RateFinder& finder) {
+    info_.sample_rate_hz = finder.rate_hz();
+    info_.sample_rate_inferred = info_.sample_rate_hz.has_value();
+    if (const auto lost_rate_hz = finder.lost_rate_hz()) {
+      info_.doubts.push_back(
+          fmt::format("The first edges fit a sample rate of {}, but later ones fit none, as if the times had "
+                      "been rounded "
+                      "or edited. Use the file that the analyser wrote, or give --sample-rate.",
+                      format_frequency(*lost_rate_hz)));
     }
-    if (pins_.source_ended) return false;
-    pins_.source_ended = !source_->read(samples_);
-    return true;
   }
 
-  // Returns the number of instants. Members are copied to locals, or the compiler would load them again
-  // after each store.
-  std::size_t convert_samples(CaptureInstant* instants) {
-    const capture::BusReader bus(chip_, pins_.bus);
-    const std::optional<std::size_t> data_out = pins_.data_out;
-    const capture::Slots watched = watched_;
-    const capture::Slots data_lines =
-        capture::released_data_reads_high(chip_)
-            ? watched & ~capture::slot_bit(pins_.bus.stb) & ~capture::slot_bit(pins_.bus.clk)
-            : 0;
-    std::optional<capture::Levels> last = last_;
-    std::size_t count = 0;
-    for (const Sample& sample : samples_) {
-      if ((sample.unrecorded & watched) != 0) {
-        if (!in_gap_) instants[count++] = start_of_gap(sample.time);
-        in_gap_ = true;
-        last.reset();
-        continue;
-      }
-      in_gap_ = false;
-      const capture::Levels levels = sample.levels.pulled_up(data_lines);
-      if (last && (levels.differences(*last) & watched) == 0) continue;
-      last = levels;
-      instants[count++] = {sample.time, bus.read(levels), data_out ? levels.at(*data_out) : Level::kFloating};
+  // A full --map says which chip is meant. Without one, the user may have meant the other.
+  void describe_other_traffic() {
+    const capture::OtherTraffic& traffic = reader_->other_traffic();
+    const capture::Slots framing = traffic.framing_slots();
+    if (framing == framing_slots_ && (framing != 0 || !traffic.seen_between_frames())) return;
+    framing_slots_ = framing;
+    info_.doubts.resize(doubts_from_the_start_);
+    info_.skipped.clear();
+    if (framing == 0) {
+      if (traffic.seen_between_frames()) info_.skipped.emplace_back("traffic between this chip's frames");
+      return;
     }
-    last_ = last;
-    return count;
+    const std::string names = wires_.names_of(framing);
+    info_.skipped.push_back("traffic framed by " + names);
+    if (pins_.fully_mapped) return;
+    const capture::Assignment other =
+        pins_.bus.with(chip_.framing().framing_line, capture::first_slot(framing));
+    info_.doubts.push_back(fmt::format(
+        "{} {} traffic too, which was not judged. Say which chip is meant: --map {}, or --map {}.", names,
+        capture::count(framing) == 1 ? "frames" : "frame", wires_.map_text(pins_.bus),
+        wires_.map_text(other)));
   }
 
   const ChipSpec& chip_;
   InputFile file_;
   std::optional<TextInput> text_;
   std::unique_ptr<capture::Source> source_;
+  capture::WatchedWires wires_;
+  std::optional<capture::RateFinder> rate_finder_;
   capture::FoundPins pins_;
-  capture::Slots watched_ = 0;
+  std::optional<capture::InstantReader> reader_;
+  std::optional<capture::InstantSpool> spool_;
+
   CaptureInfo info_;
-  std::vector<Sample> samples_;
-  Picoseconds samples_end_ = 0;
-  std::optional<capture::Levels> last_;
-  bool in_gap_ = false;
+  std::size_t doubts_from_the_start_ = 0;
+  capture::Slots framing_slots_ = 0;  // those that info_ names
 };
 
 Capture::Capture(const CaptureOptions& options) : impl_(std::make_unique<Impl>(options)) {}
@@ -148,6 +161,6 @@ Capture::~Capture() = default;
 const CaptureInfo& Capture::info() const { return impl_->info(); }
 bool Capture::read(std::vector<CaptureInstant>& batch) { return impl_->read(batch); }
 Picoseconds Capture::end_time() const { return impl_->end_time(); }
-std::optional<double> Capture::fraction_read() const { return impl_->source().fraction_read(); }
+std::optional<double> Capture::fraction_read() const { return impl_->fraction_read(); }
 
 }  // namespace ledsim

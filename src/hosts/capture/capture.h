@@ -13,21 +13,29 @@
 
 namespace ledsim {
 
+struct TimeWindow {
+  Picoseconds from = 0;
+  Picoseconds to = kLongestRun;
+};
+
 struct CaptureOptions {
   std::string path;  // "-" is standard input
   const ChipSpec* chip = nullptr;
   std::string map;                             // as typed after --map; may name only some of the pins
   std::optional<std::int64_t> sample_rate_hz;  // overrides the file's
+  TimeWindow window = {};                      // what will be judged; read() still gives all instants
 };
 
+// `doubts` and `skipped` cover what has been read so far. The rest is known from the start.
 struct CaptureInfo {
   std::string format;  // "VCD", "Saleae CSV", ...
   std::optional<std::int64_t> sample_rate_hz;
+  bool sample_rate_inferred = false;                      // worked out from the times, as the file gives none
   std::vector<std::pair<std::string, std::string>> pins;  // "clk" and the channel chosen for it, and so on
   std::string pins_chosen_by;                             // "--map", "name", "traffic" or a mix of them
   bool has_data_out = false;
   std::vector<std::string> notes;
-  std::vector<std::string> doubts;   // reasons to think that these are not the chip's pins
+  std::vector<std::string> doubts;   // reasons why a run with no finding is still no pass
   std::vector<std::string> skipped;  // what was not judged, such as "traffic framed by STB2"
 };
 
@@ -44,6 +52,7 @@ struct CaptureInstant {
 // Every fault in the file is thrown as a UserError with the file, the line and the cause.
 class Capture {
  public:
+  // Reads as far as it takes to know the pins and the sample rate, which may be to the end of the window.
   explicit Capture(const CaptureOptions& options);
   ~Capture();
 

@@ -88,6 +88,12 @@ std::vector<const Channel*> channels_called(const SourceInfo& info, const std::s
   return best;
 }
 
+// A user may copy a name from a design's source, with the backslashes that escape it there.
+std::string without_backslashes(std::string name) {
+  name.erase(std::remove(name.begin(), name.end(), '\\'), name.end());
+  return name;
+}
+
 // Splits "PORTD[3]" or "PORTD.3". The index is -1 if there is none.
 std::pair<std::string, int> split_index(const std::string& name) {
   const bool bracketed = ends_with(name, "]");
@@ -124,7 +130,8 @@ std::string Wire::full_name() const {
   return fmt::format("{}[{}]", channel->name, channel->right_index + step * track.bit);
 }
 
-std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, const std::string& name) {
+std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, const std::string& typed) {
+  const std::string name = channels_called(info, typed).empty() ? without_backslashes(typed) : typed;
   std::vector<Wire> wires;
   const Channel* vector = nullptr;
   for (const Channel* channel : channels_called(info, name)) {

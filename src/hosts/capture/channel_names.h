@@ -20,7 +20,7 @@ struct Wire {
 };
 
 // The wires that a name after --map may mean, the outermost first. Throws a UserError if there is none.
-std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, const std::string& name);
+std::vector<Wire> wires_called(const SourceInfo& info, const std::string& file, const std::string& typed);
 
 // 2 for one of a line's usual names, 1 for a name with one in it, such as tm_clk, else 0.
 int resemblance(const Channel& channel, Line line);

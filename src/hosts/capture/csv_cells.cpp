@@ -71,7 +71,9 @@ std::optional<Level> level_in_cell(std::string_view cell) {
   return std::nullopt;
 }
 
-bool is_number_or_date(std::string_view cell) { return parse_decimal(cell, 0) || parse_iso_time(cell); }
+bool is_number_or_time(std::string_view cell) {
+  return parse_decimal(cell, 0) || parse_iso_time(cell) || parse_time_with_unit(cell);
+}
 
 std::optional<TimeHeading> time_heading(std::string_view cell) {
   const std::string heading = to_lower(cell);
@@ -86,7 +88,8 @@ std::optional<TimeHeading> time_heading(std::string_view cell) {
   }
   if (ends_with(heading, "seconds") && time_unit_exponent(heading)) return TimeHeading{false, heading};
   const bool in_brackets = heading.find_first_of("[(") != std::string::npos;
-  const bool is_time = is_one_of(name, {"time", "timestamp", "zeit", "temps", "tiempo", "tempo", "时间"});
+  const bool is_time =
+      is_one_of(name, {"time", "times", "timestamp", "x-axis", "zeit", "temps", "tiempo", "tempo", "时间"});
   if (is_time && (unit.empty() || in_brackets)) return TimeHeading{false, unit};
   if (!name.empty() && time_unit_exponent(unit) && (is_time || in_brackets || name == "t")) {
     return TimeHeading{false, unit};

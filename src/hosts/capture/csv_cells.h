@@ -20,7 +20,7 @@ std::vector<std::string> split_row(std::string_view line, char delimiter);
 // 0, 1, X or Z, also as a spreadsheet may have put them: "1.00", "TRUE".
 std::optional<Level> level_in_cell(std::string_view cell);
 
-bool is_number_or_date(std::string_view cell);
+bool is_number_or_time(std::string_view cell);
 
 struct TimeHeading {
   bool counts_samples = false;

@@ -32,7 +32,7 @@ bool is_data_row(const Cells& cells) {
     const bool is_level = level_in_cell(cell).has_value();
     has_level = has_level || is_level;
     filled += cell.empty() ? 0 : 1;
-    values += is_level || is_number_or_date(cell) ? 1 : 0;
+    values += is_level || is_number_or_time(cell) ? 1 : 0;
   }
   return values >= 2 && 2 * values >= filled && (has_level || values == filled);
 }
@@ -51,6 +51,21 @@ bool may_be_grouped(std::string_view number, char separator) {
   if (starts_with(number, "-")) number.remove_prefix(1);
   const std::size_t at = number.find(separator);
   return at >= 1 && at <= 3 && number.size() == at + 4 && number[0] != '0';
+}
+
+// What the last digit of the most precise of these times is worth.
+Picoseconds finest_digit(const Cells& times, int exponent) {
+  WideInt finest = kSecond;
+  for (std::string time : times) {
+    const auto mantissa_end =
+        std::find_if(time.begin(), time.end(), [](char c) { return c == 'e' || c == 'E'; });
+    if (mantissa_end == time.begin()) continue;
+    std::replace_if(time.begin(), mantissa_end, is_digit, '0');
+    *(mantissa_end - 1) = '1';
+    const WideInt digit = parse_decimal(time, exponent).value_or(kSecond);
+    finest = std::min(finest, digit < 0 ? -digit : digit);
+  }
+  return static_cast<Picoseconds>(finest);
 }
 
 class LayoutReader {
@@ -89,7 +104,7 @@ class LayoutReader {
   }
 
   void find_first_row() {
-    while (!rest_.empty() && preamble_.size() < kMostLinesBeforeRows) {
+    while (!rest_.empty() && preamble_.size() <= kMostLinesBeforeRows) {
       const std::string_view line = take_line();
       if (line.find_first_not_of(" \t;,|\"") == std::string_view::npos) continue;
       if (is_decoded_protocol(line)) fail(line, decoded_protocol_advice());
@@ -101,6 +116,16 @@ class LayoutReader {
         return;
       }
       if (!is_comment) preamble_.push_back(line);
+    }
+    refuse_for_lack_of_rows();
+  }
+
+  [[noreturn]] void refuse_for_lack_of_rows() const {
+    if (preamble_.size() > kMostLinesBeforeRows) {
+      fail(preamble_.back(),
+           fmt::format("there is no row of 0s and 1s within the limit of {} lines of text; if this is a CSV "
+                       "capture, delete the lines above its header",
+                       kMostLinesBeforeRows));
     }
     for (const std::string_view line : preamble_) {
       for (const char delimiter : kDelimiters) {
@@ -213,7 +238,7 @@ class LayoutReader {
       const bool is_level = level_in_cell(cell).has_value();
       levels += is_level ? 1 : 0;
       fractions +=
-          !is_level && is_number_or_date(cell) && cell.find_first_of(".,") != std::string::npos ? 1 : 0;
+          !is_level && is_number_or_time(cell) && cell.find_first_of(".,") != std::string::npos ? 1 : 0;
     }
     const bool named_analogue = to_lower(headings_[column]).find("analog") != std::string::npos;
     return 2 * levels > samples_[column].size() && fractions < 2 && !named_analogue;
@@ -235,15 +260,15 @@ class LayoutReader {
         layout_.info.non_digital_columns.push_back(name);
       }
     }
-    if (header_.data() == first_row_.data() && !layout_.time_column && !is_digital(0)) {
-      fail(header_,
-           "there is no header row, so the times have no unit; add one, such as 'Time [s],STB,CLK,DIO'");
-    }
     if (layout_.info.channels.size() < 2) {
       fail(header_,
            "fewer than two columns hold only 0 and 1, so this is an analogue, a packed or a decoded "
            "export; " +
                std::string(kExportAdvice));
+    }
+    if (header_.data() == first_row_.data() && !layout_.time_column && !is_digital(0)) {
+      fail(header_,
+           "there is no header row, so the times have no unit; add one, such as 'Time [s],STB,CLK,DIO'");
     }
   }
 
@@ -259,6 +284,10 @@ class LayoutReader {
     const Cells& times = samples_[*layout_.time_column];
     if (!times.empty() && parse_iso_time(times[0])) {
       layout_.time_kind = TimeKind::kDate;
+      layout_.info.sampled_time_unit = kNanosecond;
+    } else if (std::any_of(times.begin(), times.end(), parse_time_with_unit)) {
+      layout_.time_kind = TimeKind::kWithUnit;
+      layout_.info.sampled_time_unit = kNanosecond;
     } else if (comments_.writer == "sigrok" && times.size() > 1 && times.front() == times.back()) {
       fail(
           first_row_,
@@ -271,6 +300,7 @@ class LayoutReader {
     } else {
       layout_.time_kind = TimeKind::kDecimal;
       layout_.time_exponent = time_exponent(times);
+      layout_.info.sampled_time_unit = finest_digit(times, layout_.time_exponent);
       refuse_grouped_digits(times);
     }
   }
@@ -333,6 +363,7 @@ class LayoutReader {
     const std::string time = layout_.time_column ? headings_[*layout_.time_column] : "";
     if (comments_.writer.empty() && time == "Time [s]") comments_.writer = "Saleae Logic 2";
     if (comments_.writer.empty() && time == "Time[s]") comments_.writer = "Saleae Logic 1 or Kingst";
+    if (comments_.writer.empty() && time == "Times") comments_.writer = "ScanaStudio";
     layout_.x_is_unrecorded = starts_with(comments_.writer, "Saleae");
     layout_.info.format = comments_.writer.empty() ? "CSV" : comments_.writer + " CSV";
   }

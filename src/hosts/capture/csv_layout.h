@@ -16,6 +16,7 @@ enum class TimeKind : std::uint8_t {
   kRowIsSample,
   kSampleNumber,
   kDecimal,
+  kWithUnit,  // in each cell
   kDate,
   kSigrokTicks,
 };

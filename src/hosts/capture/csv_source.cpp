@@ -8,6 +8,7 @@
 #include "hosts/capture/csv_cells.h"
 #include "hosts/capture/csv_layout.h"
 #include "hosts/capture/readers.h"
+#include "hosts/capture/sigrok_ticks.h"
 #include "hosts/capture/times.h"
 #include "models/format.h"
 #include "util/encoding.h"
@@ -34,7 +35,11 @@ class CsvSource : public Source {
     slots_of_column_.resize(layout_.columns);
     needed_columns_ =
         std::max(static_cast<std::size_t>(info_.channels.back().signal), layout_.time_column.value_or(0)) + 1;
-    while (sigrok_ticks_per_second_ < layout_.row_rate_hz) sigrok_ticks_per_second_ *= 1000;
+  }
+
+  void keep_only(Slots slots) override {
+    for (Slots& column : slots_of_column_) column &= slots;
+    watched_ &= slots;
   }
 
   void watch(const std::vector<Track>& tracks) override {
@@ -44,10 +49,8 @@ class CsvSource : public Source {
     }
   }
 
-  void keep_only(Slots slots) override {
-    for (Slots& column : slots_of_column_) column &= slots;
-    watched_ &= slots;
-    holds_faults_back_ = false;
+  void rely_on(Slots slots) override {
+    relied_on_ = slots;
     for (const auto& [slot, fault] : held_faults_) {
       if ((slot & slots) != 0) throw UserError(input_.file().name(), fault.line, fault.cause);
     }
@@ -85,9 +88,9 @@ class CsvSource : public Source {
     throw UserError(input_.file().name(), input_.line_at(row_), with_why(cause));
   }
 
-  // Fails if the column is a pin. While the pins are still sought, it only stops reading the column.
+  // Fails if the column is known to be a pin, and otherwise only stops reading it.
   void fault_in_column(std::size_t column, const std::string& cause) {
-    if (!holds_faults_back_) fail(cause);
+    if ((slots_of_column_[column] & relied_on_) != 0) fail(cause);
     held_faults_.emplace_back(slots_of_column_[column], Fault{input_.line_at(row_), with_why(cause)});
     watched_ &= ~slots_of_column_[column];
     slots_of_column_[column] = 0;
@@ -203,6 +206,7 @@ class CsvSource : public Source {
     switch (layout_.time_kind) {
       case TimeKind::kRowIsSample: return time_of_sample(rows_, layout_.row_rate_hz);
       case TimeKind::kDecimal: time = parse_decimal(text, layout_.time_exponent); break;
+      case TimeKind::kWithUnit: time = parse_time_with_unit(text); break;
       case TimeKind::kDate: time = parse_iso_time(text); break;
       case TimeKind::kSampleNumber: return time_of_sample(parse_count(text), layout_.row_rate_hz);
       case TimeKind::kSigrokTicks:
@@ -221,20 +225,10 @@ class CsvSource : public Source {
     return static_cast<std::int64_t>(*count);
   }
 
-  // sigrok 0.5 adds a truncated period before each row: 41, 82, ... at 24 MHz. Later versions start at 0
-  // and truncate each time instead.
-  WideInt sigrok_sample(std::int64_t ticks) {
-    if (rows_ == 0) sigrok_adds_periods_ = ticks != 0;
-    const std::int64_t rate = layout_.row_rate_hz;
-    if (!sigrok_adds_periods_) {
-      return (WideInt{ticks} * rate + sigrok_ticks_per_second_ - 1) / sigrok_ticks_per_second_;
-    }
-    const std::int64_t period = sigrok_ticks_per_second_ / rate;
-    if (ticks % period != 0) {
-      fail(fmt::format("the time {} is no multiple of {}, which sigrok adds for each sample at {}", ticks,
-                       period, format_frequency(rate)));
-    }
-    return ticks / period - 1;
+  std::int64_t sigrok_sample(std::int64_t ticks) {
+    if (const auto sample = sigrok_ticks_.sample_at(ticks)) return *sample;
+    fail(fmt::format("the time {} is no multiple of {}, which sigrok adds for each sample at {}", ticks,
+                     sigrok_ticks_.truncated_period(), format_frequency(layout_.row_rate_hz)));
   }
 
   void choose_origin(WideInt first_time) {
@@ -254,8 +248,7 @@ class CsvSource : public Source {
   std::vector<Slots> slots_of_column_;
   Slots watched_ = 0;
   std::size_t needed_columns_ = 0;
-  std::int64_t sigrok_ticks_per_second_ = 1;
-  bool sigrok_adds_periods_ = false;
+  SigrokTicks sigrok_ticks_{layout_.row_rate_hz};
 
   const char* position_;
   const char* row_ = nullptr;
@@ -265,7 +258,7 @@ class CsvSource : public Source {
   Levels levels_;
   Slots changed_at_this_time_ = 0;
 
-  bool holds_faults_back_ = true;
+  Slots relied_on_ = 0;
   std::vector<std::pair<Slots, Fault>> held_faults_;
 };
 

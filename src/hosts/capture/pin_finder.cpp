@@ -7,7 +7,6 @@
 #include <map>
 #include <set>
 
-#include "hosts/capture/watched_wires.h"
 #include "util/encoding.h"
 #include "util/error.h"
 #include "util/interrupt.h"
@@ -25,13 +24,14 @@ bool is_single(Slots slots) { return count(slots) == 1; }
 
 class PinFinder {
  public:
-  PinFinder(Source& source, const std::string& file, const ChipSpec& chip, const std::string& map)
+  PinFinder(Source& source, WatchedWires& wires, const std::string& file, const ChipSpec& chip,
+            const std::string& map)
       : source_(source),
         file_(file),
         chip_(chip),
         map_(parse_pin_map(map, chip)),
         lines_(chip.framing().lines),
-        wires_(source.info(), chip) {
+        wires_(wires) {
     for (const auto& [line, name] : map_.lines) {
       mapped_[line] = wires_.add(wires_called(source.info(), file, name));
       if (mapped_[line] == 0) refuse("--map: its names stand for too many channels; add their scopes");
@@ -41,6 +41,8 @@ class PinFinder {
     }
     free_ = wires_.add(likely_wires(source.info()));
     for (const auto& [line, slots] : mapped_) free_ &= ~slots;
+    found_.fully_mapped =
+        std::all_of(lines_.begin(), lines_.end(), [&](Line line) { return is_mapped(line); });
     source.watch(wires_.tracks());
   }
 
@@ -53,7 +55,8 @@ class PinFinder {
       found_.bus = *pins;
       if (!chip_.has_line(Line::kStb)) check_for_strobe(survey);
       found_.data_out = choose_data_out(survey);
-      source_.keep_only(pins->slots() | (found_.data_out ? slot_bit(*found_.data_out) : 0));
+      found_.quiet_others = quiet_others(survey);
+      source_.rely_on(found_.slots());
       describe();
       return std::move(found_);
     }
@@ -200,6 +203,9 @@ class PinFinder {
       return pins;
     }
     const Assignment& other = fits.assignments[0];
+    const bool is_second_chip =
+        chip_.framing().data_makes_frames && other.clk == pins.clk && survey.frames_only_commands(pins);
+    if (is_second_chip) return pins;
     const bool only_clock_differs =
         clock_is_free && other.data == pins.data && (other.stb == pins.stb || !chip_.has_line(Line::kStb));
     if (only_clock_differs && survey.changes(pins.clk) > survey.changes(other.clk)) {
@@ -221,7 +227,7 @@ class PinFinder {
     return fits.assignments[0];
   }
 
-  std::optional<std::size_t> choose_data_out(const TrafficSurvey& survey) const {
+  std::optional<std::size_t> choose_data_out(const TrafficSurvey& survey) {
     if (chip_.data_out_pin.empty()) return std::nullopt;
     if (is_mapped(Line::kDataOut)) {
       const std::size_t slot = first_slot(mapped_slot(survey, Line::kDataOut));
@@ -231,14 +237,36 @@ class PinFinder {
       }
       return slot;
     }
+    const std::optional<std::size_t> likely = likely_data_out(survey);
+    if (!found_.fully_mapped) return likely;
+    if (likely) {
+      found_.notes.push_back(
+          fmt::format("{} looks like {}, but --map leaves it out; if it is, add it as dout.",
+                      wires_.name_of(*likely), chip_.data_out_pin));
+    }
+    return std::nullopt;
+  }
+
+  std::optional<std::size_t> likely_data_out(const TrafficSurvey& survey) const {
     const TrafficSurvey::Answers answers = survey.find_answers(found_.bus);
     const Slots others = free_ & ~found_.bus.slots();
     const Slots answering = survey.distinct(others & answers.answering);
-    const Slots named = others & named_.at(Line::kDataOut) & answers.silent_while_host_sends;
+    const Slots named = others & named_.at(Line::kDataOut) & answers.possible;
     for (Slots rest = named; rest != 0; rest &= rest - 1) {
       if (wires_[first_slot(rest)].scope() == wires_[found_.bus.data].scope()) return first_slot(rest);
     }
     return is_single(answering) ? std::optional(first_slot(answering)) : std::nullopt;
+  }
+
+  // Leaves out a design's own clocks and counters, which would take long to follow.
+  Slots quiet_others(const TrafficSurvey& survey) const {
+    constexpr std::int64_t kChangesAtPowerOn = 64;
+    Slots quiet = 0;
+    for (Slots rest = free_ & ~found_.slots(); rest != 0; rest &= rest - 1) {
+      const std::size_t slot = first_slot(rest);
+      if (survey.changes(slot) <= survey.changes(found_.bus.clk) + kChangesAtPowerOn) quiet |= slot_bit(slot);
+    }
+    return quiet;
   }
 
   void describe() {
@@ -258,7 +286,7 @@ class PinFinder {
                                 const std::vector<Assignment>& fitting = {}) const {
     if (interrupt_requested()) refuse("interrupted before the pins were found");
     // A fault that was held back may be the cause.
-    source_.keep_only(fitting.empty() ? ~Slots{0} : fitting[0].slots());
+    source_.rely_on(fitting.empty() ? ~Slots{0} : fitting[0].slots());
     std::string text = fmt::format("cannot tell which channels are the pins of {}: {}", chip_.title, cause);
     text += wires_.choices_text(survey, fitting);
     if (const std::string advice = other_bus().second; !advice.empty()) text += "\n  " + advice;
@@ -296,7 +324,7 @@ class PinFinder {
   const ChipSpec& chip_;
   PinMap map_;
   std::vector<Line> lines_;
-  WatchedWires wires_;
+  WatchedWires& wires_;
   std::map<Line, Slots> mapped_;
   std::map<Line, Slots> named_;
   Slots free_ = 0;  // not taken by --map
@@ -305,8 +333,9 @@ class PinFinder {
 
 }  // namespace
 
-FoundPins find_pins(Source& source, const std::string& file, const ChipSpec& chip, const std::string& map) {
-  return PinFinder(source, file, chip, map).find();
+FoundPins find_pins(Source& source, WatchedWires& wires, const std::string& file, const ChipSpec& chip,
+                    const std::string& map) {
+  return PinFinder(source, wires, file, chip, map).find();
 }
 
 }  // namespace ledsim::capture

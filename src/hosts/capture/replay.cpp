@@ -55,7 +55,8 @@ void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
   }
 
   const CaptureInfo& info = capture.info();
-  result.capture = CaptureSummary{info.format, info.pins, info.pins_chosen_by, info.sample_rate_hz};
+  result.capture = CaptureSummary{info.format, info.pins, info.pins_chosen_by, info.sample_rate_hz,
+                                  info.sample_rate_inferred};
   result.notes.insert(result.notes.begin(), info.notes.begin(), info.notes.end());
   bench.finish(result, true);
   result.hints.insert(result.hints.end(), info.doubts.begin(), info.doubts.end());

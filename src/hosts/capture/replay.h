@@ -6,11 +6,6 @@
 
 namespace ledsim {
 
-struct TimeWindow {
-  Picoseconds from = 0;
-  Picoseconds to = kLongestRun;
-};
-
 // Plays the capture's edges inside `window`, and finishes the bench.
 void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result);
 

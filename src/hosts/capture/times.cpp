@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "util/encoding.h"
 #include "util/error.h"
 #include "util/units.h"
 #include "util/words.h"
@@ -129,6 +130,20 @@ std::optional<WideInt> parse_iso_time(std::string_view text) {
   if (std::min({year, month, day, hour, minute, second}) < 0 || !zone) return std::nullopt;
   const WideInt minutes = (WideInt{days_since_1970(year, month, day)} * 24 + hour) * 60 + minute - *zone;
   return (minutes * 60 + second) * kSecond + scale(fraction.value, 12 - fraction.used);
+}
+
+std::optional<WideInt> parse_time_with_unit(std::string_view text) {
+  const std::size_t unit_start = text.find_last_of("0123456789") + 1;
+  const auto without_spaces = [](std::string_view part) {
+    std::string compact = to_utf8(part);
+    for (const std::string_view space : {" ", "\u00A0", "\u2009", "\u202F"}) {
+      for (std::size_t at = 0; (at = compact.find(space, at)) != std::string::npos;)
+        compact.erase(at, space.size());
+    }
+    return compact;
+  };
+  const auto exponent = time_unit_exponent(without_spaces(text.substr(unit_start)));
+  return exponent ? parse_decimal(without_spaces(text.substr(0, unit_start)), *exponent) : std::nullopt;
 }
 
 std::optional<int> time_unit_exponent(std::string_view unit) {

@@ -22,6 +22,9 @@ std::optional<WideInt> parse_decimal(std::string_view text, int exponent);
 // "2026-03-01T09:14:58.995+00:00", in picoseconds since 1970.
 std::optional<WideInt> parse_iso_time(std::string_view text);
 
+// "4.005 600 ms", as ScanaStudio writes it, in picoseconds.
+std::optional<WideInt> parse_time_with_unit(std::string_view text);
+
 // The power of ten that turns "us", "milliseconds" and so on into picoseconds.
 std::optional<int> time_unit_exponent(std::string_view unit);
 

@@ -137,6 +137,11 @@ std::pair<Fit, int> TrafficSurvey::fit_of(const Assignment& pins) const {
   return {shows_whole_bytes(own) && carries_data ? Fit::kWholeBytes : Fit::kNone, own.whole};
 }
 
+bool TrafficSurvey::frames_only_commands(const Assignment& pins) const {
+  const Evidence evidence = weigh(traffic_on(pins));
+  return evidence.telling >= 2 && evidence.sensible == evidence.whole;
+}
+
 bool TrafficSurvey::low_together(std::size_t one, std::size_t other) const {
   bool was_high = false;  // both may be low at power-on
   return std::any_of(prefix_.begin(), prefix_.end(), [&](const Sample& sample) {
@@ -189,6 +194,7 @@ TrafficSurvey::Answers TrafficSurvey::find_answers(const Assignment& pins) const
   const BusReader bus(chip_, pins);
   Slots low_for_host = 0;
   Slots high_in_unused_key_bits = 0;
+  Slots high_in_key_bits = 0;
   bool keys_were_read = false;
   for (const Sample& sample : prefix_) {
     if ((sample.unrecorded & pins.slots()) != 0) {
@@ -204,10 +210,16 @@ TrafficSurvey::Answers TrafficSurvey::find_answers(const Assignment& pins) const
     } else if (step.byte_done) {  // the last bit of a key byte is always 0
       high_in_unused_key_bits |= ~low;
       keys_were_read = true;
+    } else {
+      high_in_key_bits |= ~low;
     }
     if (step.byte_done) decoder.take(shifter.bits());
   }
-  return {~low_for_host, keys_were_read ? ~low_for_host & ~high_in_unused_key_bits : 0};
+  // Where the data line itself shows a key, a channel that shows none is only the host's direction flag.
+  const Slots showing_keys = high_in_key_bits & ~high_in_unused_key_bits;
+  const Slots possible =
+      ~low_for_host & ((showing_keys & slot_bit(pins.data)) != 0 ? showing_keys : ~Slots{0});
+  return {possible, keys_were_read ? possible & ~high_in_unused_key_bits : 0};
 }
 
 }  // namespace ledsim::capture

@@ -42,8 +42,11 @@ class TrafficSurvey {
   // The assignments with the best fit.
   Fits best_fits(const Choices& choices) const;
 
+  // Whether every frame of whole bytes on these pins is a command, whatever clocks come between them.
+  bool frames_only_commands(const Assignment& pins) const;
+
   struct Answers {
-    Slots silent_while_host_sends = 0;
+    Slots possible = 0;   // silent while the host sends
     Slots answering = 0;  // those of them that send key bytes
   };
   // Which slots behave as a DOUT pin does.

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "hosts/capture/times.h"
+#include "hosts/capture/vcd_origin.h"
 #include "models/format.h"
 #include "util/encoding.h"
 #include "util/words.h"
@@ -33,6 +34,13 @@ std::string_view take_word(std::string_view& text) {
   const std::string_view word = text.substr(0, text.find(' '));
   text = trim(text.substr(word.size()));
   return word;
+}
+
+// Verilog writes a name such as tm.clk as \tm.clk, and VHDL as \tm.clk\, but the backslashes are no part of
+// it.
+std::string_view unescaped(std::string_view name) {
+  if (name.size() < 2 || name.front() != '\\') return name;
+  return name.substr(1, name.size() - (name.size() > 2 && name.back() == '\\' ? 2 : 1));
 }
 
 // Moves a range such as "[7:0]" from the name into the indices. A single index stays in the name.
@@ -68,7 +76,11 @@ class HeaderReader {
           "there is no $timescale, so the times have no unit; add one, such as '$timescale 1ns $end'");
     }
     if (header_.info.channels.empty()) tokens_.fail("the file defines no digital signal");
-    note_coarse_timescale();
+    if (origin_.is_analyser()) {
+      header_.info.sampled_time_unit = tick();
+    } else if (!header_.info.sample_rate_hz) {
+      check_timescale();
+    }
     return std::move(header_);
   }
 
@@ -106,6 +118,7 @@ class HeaderReader {
                                excerpt(keyword)));
     }
     const std::string body = body_of(keyword);
+    origin_.take_definition(keyword, body);
     if (keyword == "$var") define_variable(body);
     if (keyword == "$scope") open_scope(body);
     if (keyword == "$upscope") close_scope();
@@ -120,7 +133,7 @@ class HeaderReader {
     }
     take_word(body);
     outer_lengths_.push_back(scope_.size());
-    if (!body.empty()) scope_ += to_utf8(body) + ".";
+    if (!body.empty()) scope_ += to_utf8(unescaped(body)) + ".";
   }
 
   void close_scope() {
@@ -147,6 +160,7 @@ class HeaderReader {
       tokens_.fail(
           fmt::format("$var needs a type, a width, an identifier and a name, but has '{}'", excerpt(body)));
     }
+    origin_.take_variable(type, width, identifier, rest);
     const auto [known, is_new] = signal_of_.emplace(identifier, static_cast<int>(header_.signals.size()));
     if (is_new) header_.signals.push_back({identifier, width});
     const bool is_wire = type.find("real") == std::string::npos && type != "string" && type != "event" &&
@@ -156,7 +170,7 @@ class HeaderReader {
     channel.signal = known->second;
     channel.width = width;
     channel.scope_length = scope_.size();
-    std::string name = to_utf8(rest);
+    std::string name = to_utf8(unescaped(rest));
     take_range(name, channel);
     channel.name = scope_ + name;
     header_.info.channels.push_back(std::move(channel));
@@ -184,17 +198,20 @@ class HeaderReader {
     if (!header_.info.sample_rate_hz) tokens_.fail(fmt::format("'{}' is not a sample rate", excerpt(rate)));
   }
 
+  Picoseconds tick() const { return header_.femtoseconds_per_tick / kFemtosecondsPerPicosecond; }
+
   // Verilog with no `timescale counts in seconds, and would pass every timing rule.
-  void note_coarse_timescale() {
-    const Picoseconds tick = header_.femtoseconds_per_tick / kFemtosecondsPerPicosecond;
-    if (tick < kMillisecond || header_.info.sample_rate_hz) return;
-    header_.info.notes.push_back(
-        fmt::format("The file's timescale is {}. If the design has no `timescale, its times mean nothing.",
-                    format_time(tick)));
+  void check_timescale() {
+    if (tick() < kSecond) return;
+    header_.info.doubts.push_back(fmt::format(
+        "The file's timescale is {}, as in a design with no `timescale, so its times have no real unit. Add "
+        "one, such as `timescale 1ns/1ps, and simulate again.",
+        format_time(tick())));
   }
 
   VcdTokens& tokens_;
   VcdHeader header_;
+  VcdOrigin origin_;
   std::unordered_map<std::string, int> signal_of_;
   std::string scope_;
   std::vector<std::size_t> outer_lengths_;

@@ -29,6 +29,12 @@ std::vector<Track> WatchedWires::tracks() const {
   return tracks;
 }
 
+std::string WatchedWires::names_of(Slots slots) const {
+  std::vector<std::string> names;
+  for (; slots != 0; slots &= slots - 1) names.push_back(name_of(first_slot(slots)));
+  return list_of(names);
+}
+
 std::string WatchedWires::map_text(const Assignment& pins) const {
   std::string text;
   for (const Line line : chip_.framing().lines) {

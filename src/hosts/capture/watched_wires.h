@@ -19,6 +19,7 @@ class WatchedWires {
   std::vector<Track> tracks() const;
 
   std::string name_of(std::size_t slot) const { return shortest_name(info_, wires_[slot]); }
+  std::string names_of(Slots slots) const;
   // What to type after --map, quoted for a shell where it must be.
   std::string map_text(const Assignment& pins) const;
   // Indented lines that list the channels, then each map that fits or else a blank one.

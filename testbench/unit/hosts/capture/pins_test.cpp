@@ -40,12 +40,6 @@ Rows with_free_clock(const Rows& rows) {
   return with_channel(rows, [](std::size_t row) { return row % 2 == 0; });
 }
 
-Rows joined(Rows first, const Rows& second) {
-  const std::int64_t start = first.back().time + 1;
-  for (const Row& row : second) first.push_back({start + row.time, row.levels});
-  return first;
-}
-
 TEST(Pins, AreFoundByTheirUsualNamesEvenWithNoTraffic) {
   const Rows idle = {{0, "1111"}};
   EXPECT_EQ(read_back(as_vcd(idle, {"sck", "LED", "Mosi", "CS"})).pins(), "stb=CS clk=sck din=Mosi by name");
@@ -194,6 +188,41 @@ TEST(Pins, IncludeADoutThatAnswersKeyReads) {
   const Names names = {"STB", "CLK", "DIN", "DOUT"};
   EXPECT_TRUE(read_back(as_vcd(rearranged(rows, "012H"), names)).info.has_data_out);
   EXPECT_FALSE(read_back(as_vcd(rearranged(rows, "012L"), names)).info.has_data_out);
+}
+
+// A key read on a two-way data line, with a fourth channel that is low while the host has let go of it.
+Rows read_with_direction_flag(int key_byte) {
+  Rows rows = bus_rows({{0x40}, {0x42, key_byte, 0x00}});
+  const Rows flag = bus_rows({{0xFF}, {0xFF, 0x00, 0x00}});
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].levels += flag[i].levels[2];
+  return rows;
+}
+
+TEST(Pins, IncludeNoDoutWhereTheDataLineShowsTheKeys) {
+  for (const char* flag : {"drive", "dout"}) {
+    const CaptureInfo info =
+        read_back(as_vcd(read_with_direction_flag(0x01), {"STB", "CLK", "DIO", flag})).info;
+    EXPECT_FALSE(info.has_data_out) << flag;
+  }
+}
+
+TEST(Map, ThatIsFullIsNeverAddedTo) {
+  for (const std::string flag : {"drive", "dout"}) {
+    const ReadBack read =
+        read_back(as_vcd(read_with_direction_flag(0x00), {"a", "b", "c", flag}), {"stb=a,clk=b,dio=c"});
+    EXPECT_EQ(read.pins(), "stb=a clk=b din=c by --map");
+    EXPECT_THAT(read.info.notes, ElementsAre(HasSubstr(flag + " looks like DOUT")));
+  }
+}
+
+TEST(Map, TakesEscapedNamesWithOrWithoutTheirBackslash) {
+  const std::string vcd =
+      R"($timescale 1ns $end $scope module \u[1] $end $var reg 1 ! \tm.stb $end $var reg 1 # \tm.clk\ $end )"
+      R"($var reg 1 % \io[0] $end $upscope $end $enddefinitions $end #0 1! 0# 1%)"
+      "\n";
+  for (const char* map : {"stb=tm.stb,clk=u[1].tm.clk,dio=io[0]", R"(stb=\tm.stb,clk=\tm.clk\,dio=\io[0])"}) {
+    EXPECT_EQ(read_back(vcd, {map}).pins(), "stb=tm.stb clk=tm.clk din=io[0] by --map");
+  }
 }
 
 TEST(Map, TakesNamesAsUsersTypeThem) {

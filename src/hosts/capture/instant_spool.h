@@ -1,0 +1,25 @@
+// Keeps instants in a temporary file, so that a capture of any length can be read ahead, also from a pipe.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "hosts/capture/capture.h"
+#include "util/scratch.h"
+
+namespace ledsim::capture {
+
+class InstantSpool {
+ public:
+  void append(const std::vector<CaptureInstant>& batch);
+  // Replaces `batch` with the next one that was appended; false when there is none.
+  bool read(std::vector<CaptureInstant>& batch);
+  double fraction_read() const;
+
+ private:
+  ScratchFile file_;
+  std::int64_t bytes_written_ = 0;
+  std::int64_t bytes_read_ = 0;
+};
+
+}  // namespace ledsim::capture
