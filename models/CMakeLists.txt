@@ -1,4 +1,6 @@
 ledsim_public_library(models
   HEADERS ${CMAKE_CURRENT_SOURCE_DIR}/include
-  SOURCES chip.cpp chip_core.cpp chip_spec.cpp format.cpp logic/command_decoder.cpp logic/scanner.cpp
+  SOURCES adapters.cpp chip.cpp chip_core.cpp chip_spec.cpp chip_trace.cpp format.cpp register_knowledge.cpp
+          blocks/key_latch_block.cpp blocks/scanner_block.cpp blocks/shift_register_block.cpp
+          logic/command_decoder.cpp logic/key_latch.cpp logic/key_layout.cpp logic/scanner.cpp
   LIBRARIES SystemC::systemc)

@@ -21,7 +21,7 @@ Port& existing(const std::unique_ptr<Port>& port, const ChipSpec& chip, const st
 
 struct BusInputs {
   explicit BusInputs(const ChipSpec& chip)
-      : stb(chip.has_strobe() ? std::make_unique<Input>("STB") : nullptr),
+      : stb(chip.has_line(Line::kStb) ? std::make_unique<Input>("STB") : nullptr),
         clk("CLK"),
         data(chip.data_pin.c_str()) {}
 
@@ -30,8 +30,8 @@ struct BusInputs {
     sensitive << clk << data;
   }
 
-  // A signal keeps its value in one place, so reading it there saves three virtual calls on every edge.
-  // Any other kind of channel is asked each time.
+  // Notes where each sc_signal keeps its value, since reading it there saves a virtual call on every edge.
+  // Other kinds of channel are read through their ports.
   void connect() {
     stb_value_ = stb ? value_of(*stb) : &sc_dt::SC_LOGIC_Z;
     clk_value_ = value_of(clk);

@@ -2,6 +2,7 @@
 
 #include "ledsim/models.h"
 #include "models/chip_core.h"
+#include "models/chip_trace.h"
 
 namespace ledsim {
 namespace {
@@ -13,51 +14,48 @@ std::size_t index_of(const ChipSpec& chip, int OutputPin::*role, const char* pre
   throw std::out_of_range(chip.title + " has no pin " + prefix + std::to_string(number));
 }
 
+// A child module that throws from its constructor would leave the kernel in disorder, so `config` is tried
+// first.
+std::unique_ptr<ChipCore> make_core(const ChipSpec& spec, const ChipConfig& config) {
+  config.slot_time(spec);
+  return std::make_unique<ChipCore>(spec, config);
+}
+
 }  // namespace
 
 Chip::Chip(const sc_core::sc_module_name& name, const ChipSpec& spec, const ChipConfig& config,
            bool already_running)
-    : sc_module(name), core_(std::make_unique<ChipCore>(spec, config, already_running)) {
-  SC_METHOD(on_bus);
-  core_->bus_.make_sensitive(sensitive);
-  sensitive << core_->bus_timer_;
-  SC_METHOD(on_scan);
-  sensitive << core_->scan_timer_;
+    : sc_module(name), core_(make_core(spec, config)) {
+  if (already_running) core_->command_decoder.forget_registers();
 }
 
 Chip::~Chip() = default;
 
-Input& Chip::stb() { return existing(core_->bus_.stb, spec(), "STB"); }
-Input& Chip::clk() { return core_->bus_.clk; }
-Input& Chip::data_in() { return core_->bus_.data; }
-Output& Chip::data_out() { return existing(core_->data_out_, spec(), "DOUT"); }
+Input& Chip::stb() { return existing(core_->pins.bus.stb, spec(), "STB"); }
+Input& Chip::clk() { return core_->pins.bus.clk; }
+Input& Chip::data_in() { return core_->pins.bus.data; }
+Output& Chip::data_out() { return existing(core_->pins.data_out, spec(), "DOUT"); }
 Output& Chip::seg(int number) { return output(index_of(spec(), &OutputPin::segment, "SEG", number)); }
 Output& Chip::grid(int number) { return output(index_of(spec(), &OutputPin::grid, "GRID", number)); }
-Output& Chip::output(std::size_t index) { return *core_->outputs_.at(index); }
+Output& Chip::output(std::size_t index) { return *core_->pins.outputs.at(index); }
 
 OptionalInput& Chip::k(int number) {
   if (number < 1 || number > spec().key_inputs) {
     throw std::out_of_range(spec().title + " has no pin K" + std::to_string(number));
   }
-  return *core_->k_pins_[static_cast<std::size_t>(number) - 1];
+  return *core_->pins.k[static_cast<std::size_t>(number) - 1];
 }
 
-const ChipSpec& Chip::spec() const { return core_->spec_; }
-const ChipConfig& Chip::config() const { return core_->config_; }
+const ChipSpec& Chip::spec() const { return core_->spec; }
+const ChipConfig& Chip::config() const { return core_->config; }
 
-// Works on copies: the open instant may yet change in a later delta cycle.
-ChipState Chip::state() const {
-  CommandDecoder decoder = core_->decoder_;
-  ShiftRegister shift_register = core_->shift_register_;
-  if (core_->instant_.open && shift_register.step(core_->instant_.levels).byte_done) {
-    decoder.take(shift_register.bits());
-  }
-  return decoder.state();
-}
-
+ChipState Chip::state() const { return core_->preview().state(); }
 void Chip::power_cycle() { core_->power_cycle(); }
-void Chip::end_of_elaboration() { core_->connect(); }
-void Chip::on_bus() { core_->on_bus(); }
-void Chip::on_scan() { core_->on_scan(); }
+
+void Chip::end_of_elaboration() {
+  core_->clock.calibrate();
+  core_->elaborated = true;
+  if (core_->trace) core_->trace->add_waiting_inputs();
+}
 
 }  // namespace ledsim

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "ledsim/chip_spec.h"
-#include "models/logic/command_decoder.h"
+#include "models/logic/command.h"
 
 namespace ledsim {
 

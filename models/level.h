@@ -44,6 +44,14 @@ constexpr Drive drive_for(Level level) {
   return Drive::kUnknown;
 }
 
+// The levels of a SEG and a GRID pin that are on.
+constexpr Level segment_on_level(OutputPolarity polarity) {
+  return level_of(polarity == OutputPolarity::kSegmentsSource);
+}
+constexpr Level grid_on_level(OutputPolarity polarity) {
+  return level_of(polarity == OutputPolarity::kSegmentsSink);
+}
+
 // Aligned to four bytes so that the compiler copies it as one word, which happens on every edge.
 struct alignas(4) BusLevels {
   Level stb = Level::kFloating;

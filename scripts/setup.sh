@@ -8,7 +8,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
 build_packages=(g++ make cmake pkg-config binutils libsystemc-dev libfmt-dev libcli11-dev libyaml-cpp-dev
   nlohmann-json3-dev libzip-dev libsimavr-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev gcc-avr avr-libc gtkwave xvfb xauth
-  sigrok-cli libxml2-utils jq git dpkg-dev file)
+  sigrok-cli libxml2-utils jq verilator git dpkg-dev file)
 
 install_missing() {
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then

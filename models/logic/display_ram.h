@@ -1,9 +1,10 @@
-// The display memory, which remembers the bytes that nobody has written.
+// The display memory, in which a byte is undefined until it is written.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "ledsim/chip_spec.h"
 
@@ -21,9 +22,12 @@ class DisplayRam {
 
   int size() const { return size_; }
   bool holds(int address) const { return address < size_; }
-  void write(int address, std::uint8_t value) { bytes_[static_cast<std::size_t>(address)] = value; }
+  // True if it changed anything. A byte for an address past the end is dropped.
+  bool write(int address, std::uint8_t value) {
+    return holds(address) && std::exchange(bytes_[static_cast<std::size_t>(address)], value) != value;
+  }
   std::optional<std::uint8_t> read(int address) const { return bytes_[static_cast<std::size_t>(address)]; }
-  void forget() { bytes_ = {}; }
+  void lose_contents() { bytes_ = {}; }
 
   int first_address_of(int grid) const { return (grid - 1) * bytes_per_grid_; }
 

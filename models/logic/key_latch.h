@@ -1,6 +1,7 @@
 // Collects the K pins during a key slot and holds the result for the host.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -10,30 +11,28 @@ namespace ledsim {
 
 class KeyLatch {
  public:
-  // Bit 0 of `k_pins` is K1.
-  void sample(int ks, unsigned k_pins) {
-    std::uint8_t& byte = sampled_[byte_of(ks)];
-    byte = static_cast<std::uint8_t>((byte & ~(7U << shift_of(ks))) | (k_pins << shift_of(ks)));
-  }
-  void latch() { latched_ = sampled_; }
-  const KeyBytes& bytes() const { return latched_; }
+  explicit KeyLatch(const ChipSpec& chip);
 
-  static std::vector<Key> keys_in(const KeyBytes& bytes) {
-    std::vector<Key> keys;
-    for (int ks = 1; byte_of(ks) < bytes.size(); ++ks) {
-      for (int k = 1; k <= 3; ++k) {
-        if ((bytes[byte_of(ks)] >> (shift_of(ks) + k - 1) & 1) != 0) keys.push_back({ks, k});
-      }
-    }
-    return keys;
+  // Bit 0 of `closed` is the key between this KS line and K1.
+  void sample(int ks, unsigned closed) {
+    unsigned& line = sampled_.at(static_cast<std::size_t>(ks - 1));
+    changed_ = changed_ || line != closed;
+    line = closed;
   }
+  void latch() {
+    if (changed_) latch_changes();
+  }
+
+  const KeyBytes& bytes() const { return bytes_; }
 
  private:
-  static std::size_t byte_of(int ks) { return static_cast<std::size_t>(ks - 1) / 2; }
-  static int shift_of(int ks) { return (ks - 1) % 2 * 3; }
+  void latch_changes();
 
-  KeyBytes sampled_{};
-  KeyBytes latched_{};
+  const ChipSpec* chip_;
+  std::array<unsigned, 2 * KeyBytes{}.size()> sampled_{};  // by KS line
+  bool changed_ = false;
+  std::vector<Key> keys_;  // the one held longest comes first
+  KeyBytes bytes_;
 };
 
 }  // namespace ledsim

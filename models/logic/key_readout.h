@@ -27,7 +27,8 @@ class KeyReadout {
     const bool one = next_bit_ < bytes_.size() * 8 && (bytes_[next_bit_ / 8] >> (next_bit_ % 8) & 1) != 0;
     ++next_bit_;
     const Picoseconds due = time + (one ? t_plz_ : t_pzl_);
-    // With a clock far too fast, a pull overtakes the release before it.
+    // A 1 takes longer to appear than a 0. With a clock far too fast, the next bit is due first and replaces
+    // it.
     while (!pending_.empty() && pending_.back().time >= due) pending_.pop_back();
     pending_.push_back({due, !one});
   }

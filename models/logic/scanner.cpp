@@ -5,48 +5,51 @@ namespace ledsim {
 Scanner::Scanner(const ChipSpec& chip, const ChipConfig& config, Picoseconds power_on)
     : chip_(&chip), slots_(chip, config, power_on), next_edge_time_(power_on) {}
 
-void Scanner::make_edge(const CommandDecoder& decoder, unsigned k_pins) {
+KeyScanStep Scanner::make_edge(const Registers& registers, const DisplayRam& ram) {
+  KeyScanStep keys;
   switch (next_edge_) {
-    case Edge::kSlotEnd: end_slot(decoder); break;
+    case Edge::kSlotEnd:
+      keys.slot_ended = slots_.grid() == SlotSequence::kKeySlot;
+      end_slot(registers, ram);
+      break;
     case Edge::kGridOn:
-      outputs_.low_grids = 1U << (slots_.grid() - 1);
+      outputs_.grids = 1U << (slots_.grid() - 1);
       schedule(Edge::kGridOff, 1 + pulse_width_);
       break;
     case Edge::kGridOff:
-      outputs_.low_grids = 0;
+      outputs_.grids = 0;
       schedule(Edge::kSlotEnd, 16);
       break;
     case Edge::kKeyPulseEnd:
-      keys_.sample(key_line_of(key_pulse_), k_pins);
+      keys.sampled_line = key_line_of(key_pulse_);
       start_key_pulse(key_pulse_ + 1);
       break;
   }
+  return keys;
 }
 
-void Scanner::end_slot(const CommandDecoder& decoder) {
-  const int grids = decoder.registers().grids;
+void Scanner::end_slot(const Registers& registers, const DisplayRam& ram) {
+  const int grids = registers.grids;
   outputs_ = {};
-  if (slots_.grid() == SlotSequence::kKeySlot) keys_.latch();
-  if (skip_frames(grids)) return;
+  if (skip_rounds(grids)) return;
   slots_.next(grids);
   if (slots_.grid() == SlotSequence::kKeySlot) {
     start_key_pulse(0);
   } else {
-    start_grid_slot(decoder);
+    start_grid_slot(registers, ram);
   }
 }
 
-bool Scanner::skip_frames(int grids) {
+bool Scanner::skip_rounds(int grids) {
   const Picoseconds now = next_edge_time_;
   if (now >= skip_until_ || now < skip_from_) return false;
-  slots_.skip_frames(skip_until_ - now, grids);
+  slots_.skip_rounds(skip_until_ - now, grids);
   skip_until_ = 0;
   schedule(Edge::kSlotEnd, 16);
   return true;
 }
 
-void Scanner::start_grid_slot(const CommandDecoder& decoder) {
-  const Registers& registers = decoder.registers();
+void Scanner::start_grid_slot(const Registers& registers, const DisplayRam& ram) {
   if (!registers.display_on || slots_.grid() > chip_->grids) {
     schedule(Edge::kSlotEnd, 16);
     return;
@@ -55,7 +58,7 @@ void Scanner::start_grid_slot(const CommandDecoder& decoder) {
     masked_grids_ = registers.grids;
     segment_mask_ = chip_->segment_mask(registers.grids);
   }
-  const SegmentBits bits = decoder.ram().grid_bits(slots_.grid());
+  const SegmentBits bits = ram.grid_bits(slots_.grid());
   outputs_.segments = {bits.on & segment_mask_, bits.undefined & segment_mask_};
   pulse_width_ = kPulseWidths[static_cast<std::size_t>(registers.brightness)];
   schedule(Edge::kGridOn, 1);
@@ -70,6 +73,12 @@ void Scanner::start_key_pulse(int pulse) {
     outputs_.segments.on = 0;
     schedule(Edge::kSlotEnd, 16);
   }
+}
+
+// Lines beyond the eighth are scanned in every other round.
+int Scanner::key_line_of(int pulse) const {
+  const bool upper_lines = chip_->key_scan_lines > kKeyPulsesPerSlot && !slots_.odd_round();
+  return 1 + pulse + (upper_lines ? kKeyPulsesPerSlot : 0);
 }
 
 void Scanner::schedule(Edge edge, int sixteenths) {

@@ -1,4 +1,4 @@
-// The serial input: turns pin levels into frames and bytes. Needs no SystemC kernel.
+// The serial input: turns pin levels into frames and bytes.
 #pragma once
 
 #include <cstdint>
@@ -22,20 +22,28 @@ struct BusStep {
 
 class ShiftRegister {
  public:
-  explicit ShiftRegister(BusKind bus) : two_wire_(bus == BusKind::kTwoWire) {}
+  explicit ShiftRegister(const ChipSpec& chip) : data_makes_frames_(chip.framing().data_makes_frames) {}
+
+  // The pins keep `present` through it, so a change straight after it is an edge.
+  void power_cycle(BusLevels present) {
+    open_ = false;
+    stb_ = clk_ = data_ = Level::kUnknown;
+    bit_count_ = bits_ = 0;
+    step(present);
+  }
 
   // Takes the levels that the pins have at the end of one instant.
   BusStep step(BusLevels levels) {
     BusStep step;
-    const Edge stb = two_wire_ ? Edge::kNone : track(stb_, levels.stb);
+    const Edge stb = data_makes_frames_ ? Edge::kNone : track(stb_, levels.stb);
     const Edge clk = track(clk_, levels.clk);
     const Edge data = track(data_, levels.data);
     step.clk_fell = clk == Edge::kFall;
     step.clk_rose = clk == Edge::kRise;
     step.data_changed = data != Edge::kNone;
 
-    const bool signals_frame = two_wire_ && clk == Edge::kNone && clk_ == Level::kHigh;
-    const Edge framing = signals_frame ? data : stb;
+    const bool is_start_or_stop = data_makes_frames_ && clk == Edge::kNone && clk_ == Level::kHigh;
+    const Edge framing = is_start_or_stop ? data : stb;
     if (framing == Edge::kFall) open(step);
     if (step.clk_rose && open_) shift(step);
     if (framing == Edge::kRise && open_) close(step);
@@ -43,9 +51,9 @@ class ShiftRegister {
   }
 
   bool in_frame() const { return open_; }
-  const int& bit_count() const { return bit_count_; }
+  int bit_count() const { return bit_count_; }
   // The last eight bits, the newest in bit 7: the whole byte when a step says byte_done.
-  const std::uint8_t& bits() const { return bits_; }
+  std::uint8_t bits() const { return bits_; }
   // Each pin's last known level; kUnknown before its first.
   BusLevels known_levels() const { return {stb_, clk_, data_}; }
 
@@ -84,7 +92,7 @@ class ShiftRegister {
     bit_count_ = 0;
   }
 
-  bool two_wire_;
+  bool data_makes_frames_;
   bool open_ = false;
   Level stb_ = Level::kUnknown;
   Level clk_ = Level::kUnknown;

@@ -1,4 +1,4 @@
-// Which slot of the multiplex scan comes when.
+// Which slot of the multiplex scan comes when. A round has a slot for each grid, then one for the keys.
 #pragma once
 
 #include <algorithm>
@@ -25,22 +25,22 @@ class SlotSequence {
     first_cycle_ += cycles_per_slot_;
     if (grid_ == kKeySlot || (grid_ >= grids && !has_key_slot_)) {
       grid_ = 1;
-      odd_frame_ = !odd_frame_;
+      odd_round_ = !odd_round_;
     } else {
       grid_ = grid_ < grids ? grid_ + 1 : kKeySlot;
     }
   }
 
-  // Jumps over as many pairs of frames as fit in `span`: with a steady mode, the scan repeats after two.
-  void skip_frames(Picoseconds span, int grids) {
+  // Jumps over as many pairs of rounds as fit in `span`: with a steady mode, the scan repeats after two.
+  void skip_rounds(Picoseconds span, int grids) {
     const std::int64_t pair = std::int64_t{2} * (grids + (has_key_slot_ ? 1 : 0)) * cycles_per_slot_;
     first_cycle_ += std::max<std::int64_t>(0, oscillator_.cycles_in(span) - 1) / pair * pair;
   }
 
   // Counted from 1, or kKeySlot.
   int grid() const { return grid_; }
-  // The first frame is odd.
-  bool odd_frame() const { return odd_frame_; }
+  // The first round is odd.
+  bool odd_round() const { return odd_round_; }
 
   // The time of the cycle that lies `sixteenths` into this slot.
   Picoseconds time_at(int sixteenths) const {
@@ -54,7 +54,7 @@ class SlotSequence {
   bool has_key_slot_;
   std::int64_t first_cycle_;
   int grid_ = kKeySlot;
-  bool odd_frame_ = false;
+  bool odd_round_ = false;
 };
 
 }  // namespace ledsim

@@ -3,10 +3,15 @@ if(LEDSIM_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-function(ledsim_enable_warnings target)
+function(ledsim_warning_flags variable)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${LEDSIM_WERROR}>:-Werror>)
+    set(${variable} -Wall -Wextra -Wconversion $<$<BOOL:${LEDSIM_WERROR}>:-Werror> PARENT_SCOPE)
   endif()
+endfunction()
+
+function(ledsim_enable_warnings target)
+  ledsim_warning_flags(flags)
+  target_compile_options(${target} PRIVATE ${flags})
 endfunction()
 
 # A part of the program: ledsim_internal_library(NAME SOURCES ... LIBRARIES ...) makes ledsim_NAME.

@@ -57,8 +57,8 @@ class Bench::Impl : private CheckerListener {
     }
     // After a change the scan runs until the keys, the panel and the timeline have all seen it.
     const Picoseconds lead_in = (timeline ? 3 : 1) * settle_time + config.key_bounce;
-    wiring.on_gap(lead_in + 2 * settle_time, [this, lead_in](Picoseconds from, Picoseconds until) {
-      if (!records_scan(from, until)) chip.core().allow_scan_skip(from + lead_in, until - settle_time);
+    wiring.idle.listen(lead_in + 2 * settle_time, [this, lead_in](Picoseconds from, Picoseconds until) {
+      if (!records_scan(from, until)) chip.core().scanner.allow_skip(from + lead_in, until - settle_time);
     });
   }
 
@@ -100,10 +100,10 @@ class Bench::Impl : private CheckerListener {
     const ChipSpec& spec = *config.chip;
     const bool joined = !spec.data_out_pin.empty() && !config.wiring.separate_data_out;
     std::vector<NamedNet> nets;
-    if (spec.has_strobe()) nets.push_back({"STB", &wiring.net(Line::kStb)});
-    nets.push_back({"CLK", &wiring.net(Line::kClk)});
-    nets.push_back({joined ? "DIO" : spec.data_pin, &wiring.net(Line::kData)});
-    if (config.wiring.separate_data_out) nets.push_back({spec.data_out_pin, &wiring.net(Line::kDataOut)});
+    if (spec.has_line(Line::kStb)) nets.push_back({"STB", &wiring.signal(Line::kStb)});
+    nets.push_back({"CLK", &wiring.signal(Line::kClk)});
+    nets.push_back({joined ? "DIO" : spec.data_pin, &wiring.signal(Line::kData)});
+    if (config.wiring.separate_data_out) nets.push_back({spec.data_out_pin, &wiring.signal(Line::kDataOut)});
     return nets;
   }
 
@@ -140,9 +140,9 @@ Bench::~Bench() = default;
 void Bench::drive(Picoseconds time, Line line, Drive drive, Origin origin) {
   if (time > kLongestRun) throw UserError("the run goes past 100 days, the longest that SystemC can count");
   impl_->latest = time = std::max(time, impl_->latest);
-  impl_->wiring.enqueue(time, line, drive, origin);
+  impl_->wiring.queue.push(time, line, drive, origin);
   if (line == Line::kData) impl_->data_drive = drive;
-  if (impl_->wiring.queued() >= kQueueLength) impl_->run_until(time);
+  if (impl_->wiring.queue.size() >= kQueueLength) impl_->run_until(time);
 }
 
 bool Bench::read(Picoseconds time, Line line, Origin origin, bool tentative) {
@@ -153,7 +153,7 @@ bool Bench::read(Picoseconds time, Line line, Origin origin, bool tentative) {
     impl_->run_until(std::max(time, impl_->latest));
     if (line == Line::kData || line == Line::kDataOut) impl_->checker.host_reads(origin, tentative);
   }
-  return impl_->wiring.reads_high(line);
+  return impl_->wiring.nets().reads_high(line);
 }
 
 void Bench::run_until(Picoseconds time) { impl_->run_until(std::max(time, impl_->latest)); }
@@ -203,7 +203,7 @@ void Bench::finish(Result& result, bool cut) {
   Impl& bench = *impl_;
   run_until(now());
   result.interrupted = interrupt_requested();
-  if (result.interrupted) bench.wiring.drop_queue();
+  if (result.interrupted) bench.wiring.queue.clear();
   result.chip = bench.config.chip;
   result.duration = bench.clock.now();
   if (bench.recorder) bench.recorder->catch_up();
@@ -218,7 +218,7 @@ void Bench::finish(Result& result, bool cut) {
   result.panel = bench.board.read_panel();
   if (bench.timeline) bench.timeline->finish(result);
   if (bench.recorder) bench.recorder->finish();
-  if (bench.config.wants_hints) result.hints = find_hints(*result.chip, bench.wiring.first_instants());
+  if (bench.config.wants_hints) result.hints = find_hints(*result.chip, bench.wiring.sample.instants());
   if (bench.checker.core().reads_are_ambiguous()) {
     result.hints.emplace_back(
         "The host reads the data pin's whole port twice for most key bits, the first time before "

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "board/bus_nets.h"
 #include "ledsim/chip_spec.h"
 #include "ledsim/panel_reading.h"
 #include "waveform/vcd_writer.h"
@@ -14,9 +15,7 @@ struct WiringConfig {
   // The levels were measured on a real bus: nothing else acts on them, and what the host did is unknown.
   bool replays_capture = false;
   bool separate_data_out = false;
-  // Empty: 10 kOhm on a three-wire data line. 0: none. On two wires it applies to both.
-  std::optional<double> pull_up_ohms;
-  double capacitance_farads = 15e-12;
+  BusParts parts;
 };
 
 struct BenchConfig {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <map>
 #include <stdexcept>
 
 #include "models/format.h"
@@ -12,14 +13,23 @@
 
 namespace ledsim {
 
+namespace {
+
+// Relatives that are not modelled, and the chip that behaves most like each.
+const std::map<std::string, std::string>& stand_ins() {
+  static const std::map<std::string, std::string> table = {{"tm1628", "gn1623"}, {"tm1638", "gn1623"}};
+  return table;
+}
+
+}  // namespace
+
 const ChipSpec& parse_chip(std::string_view name) {
   if (const ChipSpec* chip = find_chip(name)) return *chip;
-  // The name nearest in spelling would be a chip with no keys.
-  if (const std::string lower = to_lower(name); lower == "tm1628" || lower == "tm1638") {
+  if (const auto stand_in = stand_ins().find(to_lower(name)); stand_in != stand_ins().end()) {
     throw UserError(
-        fmt::format("{} is not modelled. gn1623 has the same bus and commands, but its keys, and its RAM's "
+        fmt::format("{} is not modelled. {} has the same bus and commands, but its keys, and its RAM's "
                     "size, may differ",
-                    lower));
+                    stand_in->first, stand_in->second));
   }
   std::vector<std::string> names;
   for (const ChipSpec& chip : all_chips()) {

@@ -38,11 +38,12 @@ Board::Board(const sc_core::sc_module_name& name, Chip& chip, const BoardConfig&
     parts_->led_nets.push_back(net);
   }
   for (int k = 1; k <= spec.key_inputs; ++k) {
-    parts_->k_nets.push_back(&parts_->add_net("K" + std::to_string(k), sc_dt::SC_LOGIC_0));
+    parts_->k_nets.push_back(
+        &parts_->add_net("K" + std::to_string(k), to_logic(KeyMatrix::idle_level(spec.polarity))));
     chip.k(k).bind(*parts_->k_nets.back());
   }
   key_nets.k_lines = parts_->k_nets;
-  parts_->keys = std::make_unique<KeyMatrix>("keys", key_nets, config.key_bounce);
+  parts_->keys = std::make_unique<KeyMatrix>("keys", key_nets, spec.polarity, config.key_bounce);
   const Picoseconds persistence = chip.config().longest_frame(spec) + chip.config().slot_time(spec) / 2;
   parts_->panel = std::make_unique<Panel>("panel", spec, layout, parts_->led_nets, persistence);
 }

@@ -8,8 +8,14 @@
 
 namespace ledsim {
 
-KeyMatrix::KeyMatrix(const sc_core::sc_module_name& name, Nets nets, Picoseconds bounce)
-    : sc_module(name), nets_(std::move(nets)), bounce_(bounce), held_(nets_.k_lines.size()), closed_(held_) {
+KeyMatrix::KeyMatrix(const sc_core::sc_module_name& name, Nets nets, OutputPolarity polarity,
+                     Picoseconds bounce)
+    : sc_module(name),
+      nets_(std::move(nets)),
+      polarity_(polarity),
+      bounce_(bounce),
+      held_(nets_.k_lines.size()),
+      closed_(held_) {
   SC_METHOD(on_change);
   sensitive << contact_moves_;
   for (const Board::Net* pin : nets_.scan_pins) sensitive << *pin;
@@ -54,22 +60,22 @@ void KeyMatrix::move_contacts() {
 }
 
 void KeyMatrix::drive_lines() {
-  std::uint32_t high = 0;
+  std::uint32_t on = 0;
   std::uint32_t undefined = 0;
   for (std::size_t i = 0; i < nets_.scan_pins.size(); ++i) {
     const Level level = to_level(nets_.scan_pins[i]->read());
-    if (level == Level::kHigh) high |= 1U << i;
+    if (level == segment_on_level(polarity_)) on |= 1U << i;
     if (level == Level::kUnknown) undefined |= 1U << i;
   }
-  high = lines_joined_to(high);
+  on = lines_joined_to(on);
   undefined = lines_joined_to(undefined);
   const auto level_on = [&](std::uint32_t lines, Level otherwise) {
-    return to_logic((high & lines) != 0        ? Level::kHigh
+    return to_logic((on & lines) != 0          ? segment_on_level(polarity_)
                     : (undefined & lines) != 0 ? Level::kUnknown
                                                : otherwise);
   };
-  // The chip pulls its K pins down.
-  for (std::size_t k = 0; k < closed_.size(); ++k) nets_.k_lines[k]->write(level_on(closed_[k], Level::kLow));
+  for (std::size_t k = 0; k < closed_.size(); ++k)
+    nets_.k_lines[k]->write(level_on(closed_[k], idle_level(polarity_)));
   for (std::size_t i = 0; i < nets_.joined_lines.size(); ++i) {
     nets_.joined_lines[i]->write(level_on(1U << i, Level::kFloating));
   }

@@ -18,7 +18,12 @@ class KeyMatrix : public sc_core::sc_module {
     std::vector<Board::Net*> joined_lines;
   };
 
-  KeyMatrix(const sc_core::sc_module_name& name, Nets nets, Picoseconds bounce);
+  KeyMatrix(const sc_core::sc_module_name& name, Nets nets, OutputPolarity polarity, Picoseconds bounce);
+
+  // Where the chip pulls a K line that no key joins to a SEG pin that is on.
+  static Level idle_level(OutputPolarity polarity) {
+    return level_of(segment_on_level(polarity) == Level::kLow);
+  }
 
   void move(Key key, bool pressed);
 
@@ -38,6 +43,7 @@ class KeyMatrix : public sc_core::sc_module {
   std::uint32_t lines_joined_to(std::uint32_t scan_lines) const;
 
   Nets nets_;
+  OutputPolarity polarity_;
   Picoseconds bounce_;
   KernelClock clock_;
   std::vector<std::uint32_t> held_;    // by K line: the KS lines whose keys are held

@@ -28,30 +28,32 @@ void Panel::on_change() {
   add_light(now - last_change_);
   last_change_ = now;
 
-  std::uint32_t low_grids = 0;
-  high_segments_ = undefined_segments_ = 0;
+  const Level grid_on = grid_on_level(chip_.polarity);
+  const Level segment_on = segment_on_level(chip_.polarity);
+  std::uint32_t on_grids = 0;
+  on_segments_ = undefined_segments_ = 0;
   for (const Pin& pin : pins_) {
     const Level level = to_level(*pin.level);
-    low_grids |= level == Level::kLow ? pin.grid_bit : 0;
-    high_segments_ |= level == Level::kHigh ? pin.segment_bit : 0;
+    on_grids |= level == grid_on ? pin.grid_bit : 0;
+    on_segments_ |= level == segment_on ? pin.segment_bit : 0;
     undefined_segments_ |= level == Level::kUnknown ? pin.segment_bit : 0;
   }
-  for_each_bit(low_grids & ~low_grids_, [&](std::size_t grid) { open_pulses_[grid] = {now}; });
-  for_each_bit(low_grids_ & ~low_grids, [&](std::size_t grid) {
+  for_each_bit(on_grids & ~on_grids_, [&](std::size_t grid) { open_pulses_[grid] = {now}; });
+  for_each_bit(on_grids_ & ~on_grids, [&](std::size_t grid) {
     Pulse& pulse = open_pulses_[grid];
     pulse.width = now - pulse.start;
     if (last_pulses_[grid].width > 0) pulse.since_previous = pulse.start - last_pulses_[grid].start;
     if (pulse.width > 0) last_pulses_[grid] = pulse;
   });
-  low_grids_ = low_grids;
+  on_grids_ = on_grids;
 }
 
 void Panel::add_light(Picoseconds span) {
   if (span == 0) return;
-  for_each_bit(low_grids_, [&](std::size_t grid) {
+  for_each_bit(on_grids_, [&](std::size_t grid) {
     Pulse& pulse = open_pulses_[grid];
     pulse.undefined |= undefined_segments_;
-    for_each_bit(high_segments_, [&](std::size_t segment) { pulse.on_time[segment] += span; });
+    for_each_bit(on_segments_, [&](std::size_t segment) { pulse.on_time[segment] += span; });
   });
 }
 
@@ -77,7 +79,8 @@ void Panel::measure_scan(const std::vector<const Pulse*>& pulses, PanelReading& 
   const Pulse* newest = nullptr;
   for (std::size_t i = 0; i < pulses.size(); ++i) {
     if (newest == nullptr || pulses[i]->start > newest->start) newest = pulses[i];
-    // Neighbouring grids pulse one slot apart, except where the scan is between them now.
+    // Neighbouring grids pulse one slot apart. The gap is negative where the later one's pulse is of the
+    // round before.
     const Picoseconds gap = i == 0 ? 0 : pulses[i]->start - pulses[i - 1]->start;
     if (gap > 0 && (reading.slot_time == 0 || gap < reading.slot_time)) reading.slot_time = gap;
   }

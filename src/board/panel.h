@@ -27,7 +27,7 @@ class Panel : public sc_core::sc_module {
     std::uint32_t grid_bit;
   };
 
-  // One spell of a GRID pin being low.
+  // One spell of a GRID pin being on.
   struct Pulse {
     Picoseconds start = 0;
     Picoseconds width = 0;
@@ -49,9 +49,9 @@ class Panel : public sc_core::sc_module {
   KernelClock clock_;
 
   Picoseconds last_change_ = 0;
-  std::uint32_t high_segments_ = 0;
+  std::uint32_t on_segments_ = 0;
   std::uint32_t undefined_segments_ = 0;
-  std::uint32_t low_grids_ = 0;
+  std::uint32_t on_grids_ = 0;
   std::vector<Pulse> open_pulses_;  // by GRID
   std::vector<Pulse> last_pulses_;
 };

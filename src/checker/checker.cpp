@@ -27,6 +27,8 @@ void Checker::host_reads(Origin origin, bool tentative) {
   core_->host_read_ = HostRead{origin, tentative};
 }
 
+void Checker::set_data_rise_time(Picoseconds rise_time) { core_->set_data_rise_time(rise_time); }
+
 void Checker::power_cycle() { core_->power_cycle(); }
 const CheckReport& Checker::finish() { return core_->finish(core_->clock_.now(), true); }
 

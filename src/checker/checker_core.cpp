@@ -6,13 +6,14 @@ CheckerCore::CheckerCore(const ChipSpec& chip, const CheckerConfig& config, cons
     : chip_(chip),
       bus_(chip),
       data_pulled_up_(config.chip.data_pulled_up(chip)),
-      shift_register_(chip.bus),
-      decoder_(chip_, !config.from_power_on),
+      shadow_(ChipShadow::at_power_on(chip_)),
       log_(config.report_to_systemc ? name : ""),
       timing_(chip_, config.sample_rate_hz, log_),
-      protocol_(chip_, config.from_power_on, decoder_, log_),
-      display_(chip_, config, decoder_, log_),
-      host_(chip_, config.data_rise_time, log_) {}
+      protocol_(chip_, config.from_power_on, shadow_, log_),
+      display_(chip_, config, shadow_, log_),
+      host_(chip_, config.data_rise_time, log_) {
+  if (!config.from_power_on) shadow_.knowledge.forget(shadow_.decoder);
+}
 
 void CheckerCore::on_bus() {
   const Picoseconds now = catch_up();
@@ -32,21 +33,22 @@ void CheckerCore::close_instant() {
   if (reading_keys_ && separate_data_out_) levels.data = instant_.levels.data_out;
   log_.begin_instant(instant_.time, levels);
 
-  const BusStep step = shift_register_.step(levels);
-  const bool in_frame = shift_register_.in_frame() || step.closed;
+  const BusStep step = shadow_.shift_register.step(levels);
+  const bool in_frame = shadow_.shift_register.in_frame() || step.closed;
   if (step.opened) open_frame();
   if (step.clk_fell && in_frame) {
     timing_.clock_fell();
     if (reading_keys_) {
       host_.clock_fell();
-      log_.set_place(frames_, decoder_.frame_bytes() + 1);
+      log_.set_place(frames_, shadow_.decoder.frame_bytes() + 1);
     }
   }
   if (step.data_changed) timing_.data_changed(in_frame);
   if (step.restarted) protocol_.frame_restarted(step.dropped_bits);
   if (reading_keys_) host_.data_level(instant_.levels.bus.data);
   if (step.clk_rose && in_frame) sample_bit(levels.data, step.byte_done);
-  if (step.clk_rose && !in_frame) protocol_.clock_rose_outside_frame(shift_register_.known_levels().stb);
+  if (step.clk_rose && !in_frame)
+    protocol_.clock_rose_outside_frame(shadow_.shift_register.known_levels().stb);
   if (step.closed) close_frame(step.dropped_bits);
   if (host_read_) {
     if (reading_keys_) host_.host_read(*host_read_);
@@ -55,7 +57,7 @@ void CheckerCore::close_instant() {
 }
 
 void CheckerCore::open_frame() {
-  decoder_.open_frame();
+  shadow_.decoder.open_frame();
   frame_start_ = instant_.time;
   host_sends_ = true;
   log_.set_place(frames_ + 1, 1);
@@ -64,7 +66,7 @@ void CheckerCore::open_frame() {
 }
 
 void CheckerCore::sample_bit(Level level, bool byte_done) {
-  const std::int64_t bytes = decoder_.frame_bytes();
+  const std::int64_t bytes = shadow_.decoder.frame_bytes();
   log_.set_place(bytes == 0 ? frames_ + 1 : frames_, bytes + 1);
   timing_.clock_rose(host_sends_);
   const bool blocked = reading_keys_ && host_.key_bit_clocked(separate_data_out_);
@@ -74,20 +76,18 @@ void CheckerCore::sample_bit(Level level, bool byte_done) {
 
 void CheckerCore::take_byte() {
   display_.scan_until(instant_.time);
-  const std::uint8_t value = shift_register_.bits();
-  const ByteRole role = decoder_.take(value);
-  if (role == ByteRole::kCommand) {
+  const DecodedByte decoded = shadow_.take_byte();
+  if (decoded.role == ByteRole::kCommand) {
     ++frames_;
-    host_sends_ = !(chip_.has_strobe() && decoder_.command().asks_for_keys());
-    reading_keys_ = decoder_.reading_keys();
+    host_sends_ = !shadow_.decoder.command().turns_bus_around(chip_);
+    reading_keys_ = shadow_.decoder.reading_keys();
     if (!host_sends_) timing_.read_command_ended();
     if (reading_keys_) host_.read_began();
   }
-  protocol_.byte_taken(value, role);
-  display_.byte_taken(role);
+  protocol_.byte_taken(decoded);
+  display_.byte_taken(decoded);
 
-  FrameByte byte{frame_start_, decoder_.frame_bytes() - 1, value, std::nullopt};
-  if (role == ByteRole::kStored || role == ByteRole::kPastRam) byte.address = decoder_.last_address();
+  const FrameByte byte{frame_start_, shadow_.decoder.frame_bytes() - 1, decoded.value, decoded.address};
   for (CheckerListener* listener : log_.listeners) listener->on_byte(byte);
 }
 
@@ -95,7 +95,7 @@ void CheckerCore::close_frame(int dropped_bits) {
   end_key_read();
   timing_.frame_closed();
   protocol_.frame_closed(dropped_bits);
-  if (decoder_.frame_bytes() == 0) log_.disown_frame(frames_ + 1);
+  if (shadow_.decoder.frame_bytes() == 0) log_.disown_frame(frames_ + 1);
   log_.set_place(0, 0);
 }
 
@@ -108,8 +108,8 @@ void CheckerCore::power_cycle() {
   const Picoseconds now = catch_up();
   display_.scan_until(now);
   end_key_read();
-  shift_register_ = ShiftRegister(chip_.bus);
-  decoder_ = CommandDecoder(chip_);
+  shadow_ = ChipShadow::at_power_on(chip_);
+  shadow_.shift_register.power_cycle(instant_.levels.bus);
   timing_.power_cycle();
   protocol_.power_cycle();
   display_.power_cycle(now);
@@ -125,7 +125,7 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   display_.scan_until(now);
   // Far longer than any driver pauses inside a frame: after it, the frame was left open and not cut.
   constexpr Picoseconds kLongestPause = 5 * kMillisecond;
-  const bool was_busy = shift_register_.in_frame() && now - log_.now() < kLongestPause;
+  const bool was_busy = shadow_.shift_register.in_frame() && now - log_.now() < kLongestPause;
   if (reading_keys_) {
     log_.begin_instant(now, instant_.levels.bus);
     host_.read_cut_short();
@@ -136,7 +136,8 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   if (frames_ == 0) {
     log_.add(Rule::kNoTraffic, now, {}, std::nullopt, [] { return "Not one whole byte reached the chip."; });
   }
-  return report_.emplace(CheckReport{timing_.results(), log_.sorted(), frames_, shift_register_.in_frame()});
+  return report_.emplace(
+      CheckReport{timing_.results(), log_.sorted(), frames_, shadow_.shift_register.in_frame()});
 }
 
 }  // namespace ledsim

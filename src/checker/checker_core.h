@@ -1,4 +1,5 @@
-// Decodes the bus for itself and hands each event to the rules.
+// Follows the bus on a copy of the chip's serial side, so that it needs no chip, and hands each event to the
+// rules.
 #pragma once
 
 #include <optional>
@@ -66,8 +67,7 @@ class CheckerCore {
   OpenInstant<Levels> instant_;
   std::optional<HostRead> host_read_;
 
-  ShiftRegister shift_register_;
-  CommandDecoder decoder_;
+  ChipShadow shadow_;
   FindingLog log_;
   TimingRules timing_;
   ProtocolRules protocol_;

@@ -4,39 +4,39 @@
 
 namespace ledsim {
 
-DisplayRules::DisplayRules(const ChipSpec& chip, const CheckerConfig& config, const CommandDecoder& decoder,
+DisplayRules::DisplayRules(const ChipSpec& chip, const CheckerConfig& config, const ChipShadow& shadow,
                            FindingLog& log)
     : chip_(chip),
       config_(config.chip),
-      decoder_(decoder),
+      shadow_(shadow),
       log_(log),
       from_power_on_(config.from_power_on),
       watching_scan_(config.from_power_on),
       slots_(chip, config.chip, 0) {}
 
 void DisplayRules::follow_scan(Picoseconds time) {
-  const int grids = decoder_.registers().grids;
-  // Nothing changes on the way to `time`, so two frames show all there is to see.
+  const int grids = shadow_.registers().grids;
+  // Nothing changes on the way to `time`, so two rounds show all there is to see.
   const int slots_worth_seeing = 2 * (std::max(grids, chip_.power_on_grids) + 1);
   for (int seen = 1; slots_.end_time() <= time; ++seen) {
     slots_.next(grids);
     check_slot();
-    if (seen == slots_worth_seeing) slots_.skip_frames(time - slots_.end_time(), grids);
+    if (seen == slots_worth_seeing) slots_.skip_rounds(time - slots_.end_time(), grids);
   }
   next_slot_time_ = slots_.end_time();
 
   watching_scan_ = false;
   for (int address = 0; address < chip_.ram_bytes; ++address) {
-    if (!decoder_.ram().read(address) && (reported_addresses_ >> address & 1) == 0) watching_scan_ = true;
+    if (!shadow_.ram.read(address) && (reported_addresses_ >> address & 1) == 0) watching_scan_ = true;
   }
 }
 
 void DisplayRules::check_slot() {
-  if (!decoder_.registers().display_on || slots_.grid() == SlotSequence::kKeySlot) return;
-  const int first = decoder_.ram().first_address_of(slots_.grid());
+  if (!shadow_.registers().display_on || slots_.grid() == SlotSequence::kKeySlot) return;
+  const int first = shadow_.ram.first_address_of(slots_.grid());
   for (int address = first; address < first + chip_.bytes_per_grid; ++address) {
-    if (decoder_.ram().read(address) || (reported_addresses_ >> address & 1) != 0) continue;
-    if (shown_bits(address, decoder_.registers().grids) == 0) continue;
+    if (shadow_.ram.read(address) || (reported_addresses_ >> address & 1) != 0) continue;
+    if (shown_bits(address, shadow_.registers().grids) == 0) continue;
     reported_addresses_ |= std::uint64_t{1} << address;
     log_.add(Rule::kUninitialisedRam, slots_.time_at(0), turned_on_by_, std::nullopt, [&] {
       return fmt::format("GRID{} showed address 0x{:02X}, which was never written: its LEDs light at random.",
@@ -50,10 +50,10 @@ std::uint8_t DisplayRules::shown_bits(int address, int grids) const {
   return static_cast<std::uint8_t>(chip_.segment_mask(grids) >> (address % chip_.bytes_per_grid * 8));
 }
 
-void DisplayRules::byte_taken(ByteRole role) {
-  if (role == ByteRole::kStored) ++bytes_stored_;
-  if (role == ByteRole::kCommand && decoder_.command().kind == CommandKind::kDisplayControl &&
-      decoder_.command().display_on()) {
+void DisplayRules::byte_taken(const DecodedByte& byte) {
+  if (byte.address && shadow_.ram.holds(*byte.address)) ++bytes_stored_;
+  if (byte.role == ByteRole::kCommand && shadow_.decoder.command().kind == CommandKind::kDisplayControl &&
+      shadow_.decoder.command().display_on()) {
     ever_on_ = true;
     turned_on_by_ = log_.cause(Line::kClk);
   }
@@ -71,8 +71,8 @@ void DisplayRules::power_cycle(Picoseconds time) {
 }
 
 void DisplayRules::finish(Picoseconds time, Picoseconds scan_end, bool cut_inside_frame) {
-  // Traffic cut inside a frame may have been about to put things right, unless it is already going round a
-  // loop.
+  // A run that is cut inside a frame may have been about to turn the display on. That is no longer likely
+  // once it has written all of RAM several times over.
   constexpr std::int64_t kRefreshesOfALoop = 4;
   if (cut_inside_frame && bytes_stored_ <= kRefreshesOfALoop * chip_.ram_bytes) return;
   scan_until(scan_end);
@@ -80,17 +80,17 @@ void DisplayRules::finish(Picoseconds time, Picoseconds scan_end, bool cut_insid
     log_.add(Rule::kDisplayNeverOn, time, {}, std::nullopt,
              [] { return "RAM was written, but the display was never turned on."; });
   }
-  if (decoder_.known().display_on && decoder_.registers().display_on) check_hidden_data(time);
+  if (shadow_.known().display_on && shadow_.registers().display_on) check_hidden_data(time);
 }
 
 void DisplayRules::check_hidden_data(Picoseconds time) {
   for (int address = 0; address < chip_.ram_bytes; ++address) {
-    unsigned shown = shown_bits(address, decoder_.registers().grids);
-    if (!decoder_.known().grids) {
+    unsigned shown = shown_bits(address, shadow_.registers().grids);
+    if (!shadow_.known().grids) {
       for (const int mode : chip_.documented_modes)
         shown |= shown_bits(address, ChipSpec::grids_in_mode(mode));
     }
-    const unsigned hidden = decoder_.ram().read(address).value_or(0) & ~shown;
+    const unsigned hidden = shadow_.ram.read(address).value_or(0) & ~shown;
     if (hidden == 0) continue;
     log_.add(Rule::kHiddenData, time, {}, std::nullopt, [&] {
       return fmt::format("At the end, address 0x{:02X} holds bits 0x{:02X} that no pin shows in this mode.",

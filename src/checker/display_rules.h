@@ -4,21 +4,20 @@
 #include <cstdint>
 
 #include "checker/finding_log.h"
-#include "models/logic/command_decoder.h"
+#include "models/chip_shadow.h"
 #include "models/logic/slot_sequence.h"
 
 namespace ledsim {
 
 class DisplayRules {
  public:
-  DisplayRules(const ChipSpec& chip, const CheckerConfig& config, const CommandDecoder& decoder,
-               FindingLog& log);
+  DisplayRules(const ChipSpec& chip, const CheckerConfig& config, const ChipShadow& shadow, FindingLog& log);
 
   // Follows the scan up to `time`. Call it before a byte of that instant changes the decoder.
   void scan_until(Picoseconds time) {
     if (watching_scan_ && time >= next_slot_time_) follow_scan(time);
   }
-  void byte_taken(ByteRole role);
+  void byte_taken(const DecodedByte& byte);
   void power_cycle(Picoseconds time);
   // The scan goes on until `scan_end`.
   void finish(Picoseconds time, Picoseconds scan_end, bool cut_inside_frame);
@@ -31,7 +30,7 @@ class DisplayRules {
 
   const ChipSpec& chip_;
   ChipConfig config_;
-  const CommandDecoder& decoder_;
+  const ChipShadow& shadow_;
   FindingLog& log_;
 
   bool from_power_on_;

@@ -2,21 +2,22 @@
 
 #include <cstdint>
 
-#include "models/logic/command_decoder.h"
+#include "models/logic/command.h"
 
 namespace ledsim {
 namespace {
 
 // The largest in the family, so that naming the wrong relative does not hide the bus.
 constexpr int kMostRamBytes = 16;
-constexpr int kKeyBytes = 5;
+constexpr int kMostKeyBytes = std::tuple_size_v<KeyBytes>;
 
 bool is_sensible(const Command& command, int data_bytes) {
   const int unused_bits = command.byte & 0x30;
   switch (command.kind) {
     case CommandKind::kMode: return command.byte == command.mode() && data_bytes == 0;
     case CommandKind::kWrite: return unused_bits == 0 && !command.test_mode() && data_bytes == 0;
-    case CommandKind::kReadKeys: return unused_bits == 0 && !command.test_mode() && data_bytes <= kKeyBytes;
+    case CommandKind::kReadKeys:
+      return unused_bits == 0 && !command.test_mode() && data_bytes <= kMostKeyBytes;
     case CommandKind::kDisplayControl: return unused_bits == 0 && data_bytes == 0;
     case CommandKind::kAddress: return command.address() < kMostRamBytes && data_bytes <= 2 * kMostRamBytes;
     case CommandKind::kForbidden: break;
@@ -33,7 +34,7 @@ std::uint8_t reversed(std::uint8_t byte) {
 class Tally {
  public:
   Tally(const ChipSpec& chip, Reading reading)
-      : chip_(chip), reading_(reading), shifter_(chip.bus), stop_clocks_(chip.has_strobe() ? 0 : 1) {}
+      : chip_(chip), reading_(reading), shifter_(chip), stop_clocks_(chip.framing().closing_clocks) {}
 
   void take(BusLevels levels) {
     if (reading_.falling_edge && is_known(levels.clk)) levels.clk = level_of(levels.clk == Level::kLow);
@@ -51,9 +52,9 @@ class Tally {
   const Evidence& evidence() const { return evidence_; }
 
  private:
-  // With no STB the bus is not shared, so each byte's worth of clocks outside frames counts against it.
+  // On a bus that is not shared, each byte's worth of clocks outside frames counts against it.
   void count_stray_clocks(int clocks) {
-    if (chip_.has_strobe()) return;
+    if (chip_.framing().shared) return;
     stray_clocks_ += clocks;
     evidence_.frames += stray_clocks_ / 8;
     stray_clocks_ %= 8;

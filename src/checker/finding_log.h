@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "ledsim/checker.h"
-#include "models/logic/shift_register.h"
+#include "models/level.h"
 
 namespace ledsim {
 

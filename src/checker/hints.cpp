@@ -20,7 +20,7 @@ bool explains_better(const Evidence& other, const Evidence& own) {
 
 // A line that nothing moves makes every byte 0x00 or 0xFF, and the chip takes both without an error.
 bool data_is_stuck(const ChipSpec& chip, const std::vector<BusLevels>& instants) {
-  ShiftRegister shifter(chip.bus);
+  ShiftRegister shifter(chip);
   std::set<std::uint8_t> values;
   int bytes = 0;
   for (const BusLevels& levels : instants) {

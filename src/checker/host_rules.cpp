@@ -32,7 +32,7 @@ void HostRules::clock_fell() {
 
 bool HostRules::key_bit_clocked(bool separate_data_out) {
   ++bits_clocked_;
-  // With DOUT apart, a DIN held high still lets the answer through; that is left to contention.
+  // On a wire of its own, DOUT still shows the answer while the host holds DIN high. That is only contention.
   if (!drives(drive_) || (separate_data_out && drive_ == Drive::kHigh)) return false;
   contention_was_blocked_ = true;
   log_.add(Rule::kReadBlocked, Line::kClk, [&] {
@@ -95,8 +95,8 @@ void HostRules::end_contention() {
 
 void HostRules::read_ended() {
   if (early_port_read_) report_early(*early_port_read_);
-  // A host that is one bit early never reads the last bit. A last fall after whole bytes only takes CLK to
-  // idle.
+  // A host that reads before each fall takes every bit one clock early, and so never reads the last one.
+  // Where CLK idles low, the frame's last fall offers a bit that the host does not want.
   const bool clock_went_idle = bits_offered_ > bits_clocked_ && bits_clocked_ % 8 == 0;
   const bool last_bit_was_read = clock_went_idle ? bit_before_was_read_ : bit_was_read_;
   if (read_before_first_bit_ && bits_clocked_ > 0 && !last_bit_was_read)

@@ -1,4 +1,13 @@
 // The rules that need to know what the host did: read-blocked, early-sample and contention.
+//
+//           command's last bit |  key bit 0           key bit 1
+//   CLK     \______/^^^^^^^^^^^^^\_________/^^^^^^^^^\_________/^^^^^^
+//   host    ==== drives ====>--------------|- - - - - still driving at a rise: read-blocked
+//   chip    ----------------------XXXXX<== valid =====XXXXX<== valid ==
+//                                |<--->|
+//                                 t_PLZ, plus what a slow pull-up adds. A read in here is early-sample.
+//
+// The host driving 1 while the chip pulls low, at any other moment, is contention.
 #pragma once
 
 #include <optional>
@@ -30,7 +39,7 @@ class HostRules {
   void host_read(HostRead read);
   void data_level(Level level);
   void read_ended();
-  // The run ended first, so a good read may have been about to follow an early one.
+  // The run ended inside the frame. An early read of the port is forgiven, as a good one might have followed.
   void read_cut_short() { end_contention(); }
 
   // True if most key bits had a whole-port read too early and another in time, so that either may be the one
@@ -61,11 +70,11 @@ class HostRules {
 
   std::int64_t all_bits_ = 0;
   std::int64_t bits_read_twice_ = 0;
-  // A read of a whole port counts only if no good read follows it.
+  // An early read of a whole port may be meant for another pin. It counts only if the bit is not read again.
   std::optional<Suspect> early_port_read_;
-  // It counts only if the host took it for a key bit: SPI reads its input on the command's bits too.
+  // SPI reads its input during the command too, so such a read counts only if the host ends up one bit short.
   std::optional<Suspect> read_before_first_bit_;
-  // Held back until it is known whether read-blocked covers it.
+  // Reported when it ends, unless it lasted into a rise of CLK and so was reported as read-blocked.
   std::optional<Suspect> contention_;
   bool contention_was_blocked_ = false;
 };

@@ -22,8 +22,8 @@ IntervalMeter::IntervalMeter(Rule rule, Picoseconds limit, std::optional<std::in
   passes_from_ = limit + sample_period_;
   if (kSecond % rate == 0 && sample_period_ % kNanosecond == 0) return;
 
-  // Files round a period such as 41.667 ns. An interval that close to a whole number of samples is that
-  // number.
+  // Files round times that are multiples of a period such as 41.667 ns. So an interval within 1 ns of a whole
+  // number of samples counts as exactly that number.
   const Picoseconds rounding = std::min(kNanosecond, sample_period_ / 4);
   const std::int64_t failing_samples = limit * rate / kSecond - 1;
   const std::int64_t passing_samples = divide_up(limit * rate, kSecond) + 1;
@@ -38,7 +38,7 @@ bool IntervalMeter::judge_short(Picoseconds interval) {
     return true;
   }
   ++inconclusive_;
-  // No rate proves an interval that sits on the limit itself; a faster one shows whether it does.
+  // No rate can settle an interval that equals the limit. For one measured so, propose four times the rate.
   const Picoseconds distance = std::abs(interval - limit_);
   nearest_to_limit_ =
       std::min(nearest_to_limit_, distance <= kNanosecond ? sample_period_ / 2 + 1 : distance);

@@ -23,7 +23,7 @@ void ProtocolRules::frame_opened() {
 }
 
 void ProtocolRules::frame_restarted(int dropped_bits) {
-  if (decoder_.frame_bytes() == 0) {
+  if (shadow_.decoder.frame_bytes() == 0) {
     check_dropped_bits(dropped_bits);
     return;
   }
@@ -35,9 +35,9 @@ void ProtocolRules::frame_restarted(int dropped_bits) {
 void ProtocolRules::frame_closed(int dropped_bits) { check_dropped_bits(dropped_bits); }
 
 void ProtocolRules::check_dropped_bits(int bits) {
-  // It takes one more clock to make a STOP.
-  if (bits <= (chip_.has_strobe() ? 0 : 1)) return;
-  log_.add(Rule::kPartialByte, chip_.has_strobe() ? Line::kStb : Line::kData, [&] {
+  const Framing& framing = chip_.framing();
+  if (bits <= framing.closing_clocks) return;
+  log_.add(Rule::kPartialByte, framing.framing_line, [&] {
     return fmt::format("The frame ended after {} of a byte's 8 clocks, so that byte is lost.", bits);
   });
 }
@@ -46,8 +46,9 @@ void ProtocolRules::clock_rose_outside_frame(Level stb) {
   // With STB high, the clocks are for another chip.
   if (!from_power_on_ || stb == Level::kHigh || ++unframed_clocks_ != 8) return;
   log_.add(Rule::kNoFrame, Line::kClk, [&] {
-    return chip_.has_strobe() ? "8 clocks were lost: STB has not been high since power-on, so it never fell."
-                              : "8 clocks were lost: no START came before them.";
+    return chip_.framing().framing_line == Line::kStb
+               ? "8 clocks were lost: STB has not been high since power-on, so it never fell."
+               : "8 clocks were lost: no START came before them.";
   });
 }
 
@@ -58,20 +59,22 @@ void ProtocolRules::sampled_unknown(Level level) {
   });
 }
 
-void ProtocolRules::byte_taken(std::uint8_t byte, ByteRole role) {
-  if (role == ByteRole::kCommand) {
+void ProtocolRules::byte_taken(const DecodedByte& byte) {
+  if (byte.role == ByteRole::kCommand) {
     check_command();
-  } else if (role == ByteRole::kKeyData) {
-    if (decoder_.frame_bytes() != static_cast<std::int64_t>(KeyBytes{}.size()) + 2) return;
-    log_.add(Rule::kReadOverrun, Line::kClk,
-             [] { return "A sixth key byte was clocked; the chip has five."; });
-  } else if (role != ByteRole::kIgnored) {
-    check_display_data(byte, role);
+  } else if (byte.role == ByteRole::kKeyData) {
+    const int key_bytes = chip_.key_layout.bytes;
+    if (shadow_.decoder.frame_bytes() - 1 != key_bytes + 1) return;
+    log_.add(Rule::kReadOverrun, Line::kClk, [&] {
+      return fmt::format("Key byte {} was clocked; the chip has {}.", key_bytes + 1, key_bytes);
+    });
+  } else if (byte.role == ByteRole::kDisplayData) {
+    check_display_data(byte);
   }
 }
 
 void ProtocolRules::check_command() {
-  const Command command = decoder_.command();
+  const Command command = shadow_.decoder.command();
   if (command.kind == CommandKind::kForbidden || command.test_mode()) {
     log_.add(Rule::kForbiddenCommand, Line::kClk, [&] {
       return command.kind == CommandKind::kForbidden
@@ -96,14 +99,14 @@ void ProtocolRules::check_command() {
 }
 
 // Each of these fires once in a frame, however long the frame is.
-void ProtocolRules::check_display_data(std::uint8_t byte, ByteRole role) {
-  const Command command = decoder_.command();
-  const Registers& registers = decoder_.registers();
-  const std::int64_t data_bytes = decoder_.frame_bytes() - 1;
+void ProtocolRules::check_display_data(const DecodedByte& byte) {
+  const Command command = shadow_.decoder.command();
+  const Registers& registers = shadow_.registers();
+  const std::int64_t data_bytes = shadow_.decoder.frame_bytes() - 1;
   if (data_bytes == 1 && command.kind != CommandKind::kAddress) {
     log_.add(Rule::kStrayData, Line::kClk, [&] {
       return fmt::format(
-          "0x{:02X} follows command 0x{:02X} ({}) in one frame, so it is taken for display data.", byte,
+          "0x{:02X} follows command 0x{:02X} ({}) in one frame, so it is taken for display data.", byte.value,
           command.byte, format_command(chip_, command));
     });
   }
@@ -113,16 +116,17 @@ void ProtocolRules::check_display_data(std::uint8_t byte, ByteRole role) {
   }
   if (data_bytes == 2 && registers.fixed_address) {
     log_.add(Rule::kFixedBurst, Line::kClk, [&] {
-      return fmt::format("A second data byte, 0x{:02X}, came in fixed-address mode; it {}.", byte,
+      return fmt::format("A second data byte, 0x{:02X}, came in fixed-address mode; it {}.", byte.value,
                          chip_.fixed_mode_steps ? "lands on the next address" : "overwrites the first");
     });
   }
   // In a capture that never shows the address mode, only a frame's first byte has a certain address.
-  const bool address_is_certain = decoder_.known().address_mode || data_bytes == 1;
-  if (role == ByteRole::kPastRam && address_is_certain && !std::exchange(frame_ran_past_ram_, true)) {
+  const bool address_is_certain = shadow_.known().address_mode || data_bytes == 1;
+  const bool is_past_ram = byte.address && !shadow_.ram.holds(*byte.address);
+  if (is_past_ram && address_is_certain && !std::exchange(frame_ran_past_ram_, true)) {
     log_.add(Rule::kAddressRange, Line::kClk, [&] {
-      return fmt::format("0x{:02X} for address 0x{:02X} was dropped; RAM ends at 0x{:02X}.", byte,
-                         decoder_.last_address(), chip_.ram_bytes - 1);
+      return fmt::format("0x{:02X} for address 0x{:02X} was dropped; RAM ends at 0x{:02X}.", byte.value,
+                         *byte.address, chip_.ram_bytes - 1);
     });
   }
 }

@@ -7,7 +7,7 @@
 namespace ledsim {
 
 TimingRules::TimingRules(const ChipSpec& chip, std::optional<std::int64_t> sample_rate_hz, FindingLog& log)
-    : chip_(chip), log_(log) {
+    : chip_(chip), times_strobe_(rule_info(Rule::kPwStb).is_timing_rule_of(chip)), log_(log) {
   for (const RuleInfo& info : all_rules()) {
     if (info.limit != nullptr) meters_.emplace_back(info.rule, chip.limits.*info.limit, sample_rate_hz);
   }

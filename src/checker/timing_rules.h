@@ -5,7 +5,7 @@
 
 #include "checker/finding_log.h"
 #include "checker/interval_meter.h"
-#include "models/logic/shift_register.h"
+#include "models/level.h"
 
 namespace ledsim {
 
@@ -43,7 +43,7 @@ class TimingRules {
   void read_command_ended() { edges_.read_command = log_.now(); }
 
   void frame_closed() {
-    if (!chip_.has_strobe()) return;
+    if (!times_strobe_) return;
     measure(Rule::kClkStb, edges_.rise, Line::kStb);
     edges_.frame_close = log_.now();
   }
@@ -72,6 +72,7 @@ class TimingRules {
   void report(Rule rule, Picoseconds interval, Line too_early);
 
   const ChipSpec& chip_;
+  const bool times_strobe_;
   FindingLog& log_;
   std::vector<IntervalMeter> meters_;  // by rule
   Edges edges_;

@@ -93,8 +93,8 @@ OptionGroup ProgramOptions::group() {
 
 void ProgramOptions::apply_to(Simulation& simulation) const {
   BenchConfig& bench = simulation.bench;
-  set_from("--pull-up", pull_up_, bench.wiring.pull_up_ohms, parse_pull_up);
-  set_from("--bus-capacitance", capacitance_, bench.wiring.capacitance_farads, parse_farads);
+  set_from("--pull-up", pull_up_, bench.wiring.parts.pull_up_ohms, parse_pull_up);
+  set_from("--bus-capacitance", capacitance_, bench.wiring.parts.capacitance_farads, parse_farads);
   set_from("--bounce", bounce_, bench.key_bounce, parse_bounce);
   bench.key_diodes = !no_diodes_;
 }

@@ -12,8 +12,11 @@ namespace ledsim {
 namespace {
 
 std::string bus_pins(const ChipSpec& chip) {
-  return (chip.has_strobe() ? "STB, CLK, " : "CLK, ") + chip.data_pin +
-         (chip.data_out_pin.empty() ? "" : ", " + chip.data_out_pin);
+  std::vector<std::string> names;
+  for (const Line line : {Line::kStb, Line::kClk, Line::kData, Line::kDataOut}) {
+    if (chip.has_line(line)) names.push_back(chip.pin_name(line));
+  }
+  return fmt::format("{}", fmt::join(names, ", "));
 }
 
 std::string size_with(const ChipSpec& chip, int grids) {

@@ -87,12 +87,12 @@ std::string led_paths(const PanelReading& panel, std::uint32_t (*pick)(PanelCell
 
 double perceived_brightness(const PanelReading& panel) {
   if (!panel.scanning()) return 0;
-  // In the scan's first frame its length has not been seen yet.
-  const Picoseconds frame = panel.frame_time > 0
+  // In the scan's first round its length has not been seen yet.
+  const Picoseconds round = panel.frame_time > 0
                                 ? panel.frame_time
                                 : panel.slot_time * static_cast<Picoseconds>(panel.cells.size());
   const double duty =
-      static_cast<double>(panel.pulse_width) / static_cast<double>(std::max(frame, panel.pulse_width));
+      static_cast<double>(panel.pulse_width) / static_cast<double>(std::max(round, panel.pulse_width));
   const double highest_duty = kPulseWidths.back() / 16.0 / ChipSpec::grids_in_mode(0);
   // The eye's lightness goes with the cube root of the light.
   return std::min(1.0, std::cbrt(duty / highest_duty));

@@ -40,7 +40,7 @@ struct Layout {
 std::vector<Trace> traces_of(const ChipSpec& chip) {
   std::vector<Trace> traces = {{"CLK", &BusSnapshot::clk},
                                {chip.data_out_pin.empty() ? chip.data_pin : "DATA", &BusSnapshot::data}};
-  if (chip.has_strobe()) traces.insert(traces.begin(), {"STB", &BusSnapshot::stb});
+  if (chip.has_line(Line::kStb)) traces.insert(traces.begin(), {"STB", &BusSnapshot::stb});
   return traces;
 }
 

@@ -115,6 +115,8 @@ class Player {
     release_pins();
     for (const auto& [line, drive] : step.drives) sequencer_.drive(line, drive);
     pins_held_until_ = sequencer_.now() + kPinsHeld;
+    // As at the start of a scenario, pins that are set as the power comes on are its first levels, not edges.
+    if (power_cycled_at_ == sequencer_.now()) cycle_power();
   }
 
   void take(const WaitStep& step) {
@@ -131,7 +133,12 @@ class Player {
 
   void take(const PowerCycleStep& /*step*/) {
     release_pins();
+    cycle_power();
+  }
+
+  void cycle_power() {
     catch_up();
+    power_cycled_at_ = sequencer_.now();
     if (!stopped()) bench_.power_cycle();
   }
 
@@ -167,6 +174,7 @@ class Player {
   Picoseconds least_duration_ = 0;
   Picoseconds first_look_ = 0;
   Picoseconds pins_held_until_ = 0;
+  std::optional<Picoseconds> power_cycled_at_;
   int line_ = 0;
   ExpectationLog log_;
 };

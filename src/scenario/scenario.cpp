@@ -44,9 +44,9 @@ void read_settings(const Mapping& keys, Scenario& scenario) {
   BenchConfig& bench = scenario.bench;
   if (const auto panel = keys.find("panel")) bench.panel = parse_panel(*panel, *bench.chip);
   if (const auto fosc = keys.find("fosc")) bench.chip_config.oscillator_hz = fosc->as(parse_oscillator);
-  if (const auto pull_up = keys.find("pull_up")) bench.wiring.pull_up_ohms = pull_up->as(parse_pull_up);
+  if (const auto pull_up = keys.find("pull_up")) bench.wiring.parts.pull_up_ohms = pull_up->as(parse_pull_up);
   if (const auto farads = keys.find("bus_capacitance"))
-    bench.wiring.capacitance_farads = farads->as(parse_farads);
+    bench.wiring.parts.capacitance_farads = farads->as(parse_farads);
   if (const auto strict = keys.find("strict")) scenario.policy.strict = strict->boolean();
   if (const auto allow = keys.find("allow")) {
     for (const Value& rule : allow->items()) scenario.policy.allowed.insert(rule.as(parse_allowed_rule));

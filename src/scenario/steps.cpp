@@ -49,7 +49,7 @@ TransferStep parse_send(const Value& value) {
 
 TransferStep plain_key_read(const Value& place, const ChipSpec& chip) {
   if (!chip.has_keys()) place.refuse(chip.title + " has no keys");
-  return {{{kReadKeysCommand}, {}, std::tuple_size_v<KeyBytes>}, std::nullopt};
+  return {{{kReadKeysCommand}, {}, chip.key_layout.bytes}, std::nullopt};
 }
 
 TransferStep parse_read_keys(const Value& value, const ChipSpec& chip) {
@@ -78,7 +78,7 @@ TransferStep parse_read_keys(const Value& value, const ChipSpec& chip) {
 PinsStep parse_pins(const Value& value, const ChipSpec& chip) {
   const Mapping pins(value, {"stb", "clk", "dio|din|data"});
   if (pins.entries().empty()) value.refuse("name a pin and its level, such as {clk: 0}");
-  if (!chip.has_strobe()) pins.forbid("stb", chip.title + " has no such pin");
+  if (!chip.has_line(Line::kStb)) pins.forbid("stb", chip.title + " has no such pin");
   PinsStep step;
   for (const auto& [name, level] : pins.entries()) {
     const Line line = name == "stb" ? Line::kStb : name == "clk" ? Line::kClk : Line::kData;

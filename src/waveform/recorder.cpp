@@ -39,7 +39,7 @@ Recorder::Recorder(const sc_core::sc_module_name& name, OutputFile& file, const 
     follow(pins_, "pins", {spec_.outputs[i].name, &board.output_net(i)});
   for (int k = 1; k <= spec_.key_inputs; ++k) follow(pins_, "pins", {fmt::format("K{}", k), &board.k_net(k)});
   declare_inside();
-  chip_.on_scan_edge([this] { on_scan_edge(); });
+  chip_.scanner.add_watcher([this] { on_scan_edge(); });
   checker.add_listener(*this);
 }
 
@@ -52,7 +52,8 @@ void Recorder::declare_inside() {
   ids_.brightness = writer_.declare({"chip", "brightness", SignalKind::kDecimal, 3});
   ids_.grids = writer_.declare({"chip", "grids", SignalKind::kDecimal, 5});
   ids_.scan_slot = writer_.declare({"chip", "scan_slot", SignalKind::kDecimal, 5});
-  if (spec_.has_keys()) ids_.key_latch = writer_.declare({"chip", "key_latch", SignalKind::kHex, 40});
+  if (spec_.has_keys())
+    ids_.key_latch = writer_.declare({"chip", "key_latch", SignalKind::kHex, 8 * spec_.key_layout.bytes});
   ids_.ram = writer_.signals().size();
   for (int address = 0; address < spec_.ram_bytes; ++address) {
     writer_.declare({"ram", fmt::format("ram_{:02X}", address), SignalKind::kHex, 8});
@@ -81,8 +82,8 @@ void Recorder::on_pins() {
 
 void Recorder::on_scan_edge() {
   touch();
-  scan_slot_ = chip_.scanner().grid();
-  key_bytes_ = chip_.scanner().key_bytes();
+  scan_slot_ = chip_.scanner.logic().grid();
+  if (chip_.key_latch) key_bytes_ = chip_.key_latch->logic().bytes();
   scan_changed_ = true;
 }
 
@@ -108,7 +109,8 @@ void Recorder::write_instant(Picoseconds next) try {
     checker_.follow_scan_until(time);
     writer_.set(ids_.scan_slot, number(scan_slot_));
     std::uint64_t latch = 0;
-    for (const std::uint8_t byte : key_bytes_) latch = latch << 8 | byte;
+    for (int i = 0; i < spec_.key_layout.bytes; ++i)
+      latch = latch << 8 | key_bytes_[static_cast<std::size_t>(i)];
     if (spec_.has_keys()) writer_.set(ids_.key_latch, std::optional(latch));
   }
   write_serial_side();
@@ -123,17 +125,17 @@ void Recorder::write_instant(Picoseconds next) try {
 }
 
 void Recorder::write_serial_side() {
-  const ShiftRegister& shift_register = chip_.shift_register();
+  const ShiftRegister& shift_register = chip_.shift_register.logic();
   writer_.set(ids_.bit_count, number(shift_register.bit_count()));
   writer_.set(ids_.shift_register, number(shift_register.bits()));
 
-  const CommandDecoder& decoder = chip_.decoder();
+  const CommandDecoder& decoder = chip_.command_decoder.logic();
   if (written_display_change_ != chip_.last_display_change()) {
     written_display_change_ = chip_.last_display_change();
     written_frame_bytes_ = -1;
     for (int address = 0; address < spec_.ram_bytes; ++address) {
       writer_.set(ids_.ram + static_cast<Id>(address),
-                  std::optional<std::uint64_t>(decoder.ram().read(address)));
+                  std::optional<std::uint64_t>(chip_.display_ram.logic().read(address)));
     }
   }
   if (written_frame_bytes_ != decoder.frame_bytes()) {
@@ -143,9 +145,9 @@ void Recorder::write_serial_side() {
 }
 
 void Recorder::write_registers() {
-  const CommandDecoder& decoder = chip_.decoder();
+  const CommandDecoder& decoder = chip_.command_decoder.logic();
   const Registers& registers = decoder.registers();
-  const KnownRegisters& known = decoder.known();
+  const KnownRegisters& known = chip_.command_decoder.knowledge().known();
   // A finding's name stays up until the next command, so that there is room to read it.
   if (decoder.frame_bytes() == 1) writer_.set(ids_.finding, "-");
   if (decoder.frame_bytes() <= 1) {

@@ -166,7 +166,8 @@ void saturated_bus(benchmark::State& state) {
   state.counters["times_real_time"] = static_cast<double>(kSpan) / kSecond / costs[0].seconds;
 }
 
-// sc_trace cannot write text, and is given constants for RAM and the slot: all of this is in its favour.
+// sc_trace cannot write text, and is given constants for RAM, the shift register and the slot: all of this is
+// in its favour.
 void trace_with_systemc(LoadedBus& bus, const Board& board, sc_core::sc_trace_file* file) {
   int serial = 0;
   const auto trace = [&](const auto& value, auto... width) {
@@ -176,15 +177,13 @@ void trace_with_systemc(LoadedBus& bus, const Board& board, sc_core::sc_trace_fi
   for (std::size_t i = 0; i < gn1623().outputs.size(); ++i) trace(board.output_net(i));
   for (int k = 1; k <= 3; ++k) trace(board.k_net(k));
   const ChipCore& chip = bus.chip.core();
-  const Registers& registers = chip.decoder().registers();
-  trace(chip.shift_register().bit_count(), 3);
-  trace(chip.shift_register().bits(), 8);
-  trace(chip.decoder().command().byte, 8);
+  const Registers& registers = chip.command_decoder.logic().registers();
+  trace(chip.command_decoder.logic().command().byte, 8);
   trace(registers.address, 6);
   trace(registers.display_on);
   trace(registers.brightness, 3);
   trace(registers.grids, 5);
-  static const std::array<std::uint8_t, 14 + 4> constants{};
+  static const std::array<std::uint8_t, 14 + 6> constants{};
   for (const std::uint8_t& constant : constants) trace(constant, 8);
 }
 

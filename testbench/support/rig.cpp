@@ -9,7 +9,15 @@
 
 namespace ledsim::test {
 
-RigConfig::RigConfig(const std::string& name) : chip(find_chip(name)) {
+const ChipSpec& named_chip(const std::string& name) {
+  const ChipSpec* chip = find_chip(name);
+  if (chip == nullptr) throw std::out_of_range("there is no chip " + name);
+  return *chip;
+}
+
+RigConfig::RigConfig(const std::string& name) : RigConfig(named_chip(name)) {}
+
+RigConfig::RigConfig(const ChipSpec& spec) : chip(&spec) {
   checker.report_to_systemc = false;
   checker.chip.data_pull_up = chip->has_keys();
 }
@@ -25,7 +33,7 @@ Rig::Rig(const sc_core::sc_module_name& name, const RigConfig& config, std::func
       checker("checker", *config.chip, config.checker),
       board("board", chip, config.board),
       script_(std::move(script)) {
-  if (config.chip->has_strobe()) {
+  if (config.chip->has_line(Line::kStb)) {
     host.stb()(stb);
     chip.stb()(stb);
     checker.stb()(stb);
@@ -39,6 +47,9 @@ Rig::Rig(const sc_core::sc_module_name& name, const RigConfig& config, std::func
   if (config.chip->has_keys()) chip.data_out()(data);
   host.report_to(checker);
   checker.add_listener(*this);
+
+  edges_["data"] = {};
+  for (const OutputPin& pin : config.chip->outputs) edges_[pin.name] = {};
 
   SC_THREAD(run_script);
   set_stack_size(std::size_t{1} << 20);
@@ -75,7 +86,9 @@ Picoseconds Rig::now() const { return static_cast<Picoseconds>(sc_core::sc_time_
 void Rig::wait_for(Picoseconds span) { wait(sc_core::sc_time::from_value(static_cast<std::uint64_t>(span))); }
 
 void Rig::set(Line line, char level, Picoseconds then_wait) {
-  host.drive(line, static_cast<Drive>(std::string_view("01ZX").find(level)));
+  const std::map<char, Drive> drives = {
+      {'0', Drive::kLow}, {'1', Drive::kHigh}, {'Z', Drive::kFloating}, {'X', Drive::kUnknown}};
+  host.drive(line, drives.at(level));
   wait_for(then_wait);
 }
 
@@ -110,7 +123,7 @@ std::string Rig::ram() const {
 std::vector<PinEdge> Rig::edges(const std::string& pin, Picoseconds from, Picoseconds to) const {
   std::vector<PinEdge> chosen;
   const auto found = edges_.find(pin);
-  if (found == edges_.end()) return chosen;
+  if (found == edges_.end()) throw std::out_of_range(chip.spec().title + " has no output " + pin);
   std::copy_if(found->second.begin(), found->second.end(), std::back_inserter(chosen),
                [&](const PinEdge& edge) { return edge.time >= from && edge.time < to; });
   return chosen;

@@ -24,9 +24,13 @@ constexpr Picoseconds ms = kMillisecond;
 inline const std::vector<std::string> kChips = {"gn1616", "gn1623", "gn1640", "gs1629a"};
 inline const std::vector<std::string> kThreeWireChips = {"gn1616", "gn1623", "gs1629a"};
 
+// Throws for a name that is no chip's.
+const ChipSpec& named_chip(const std::string& name);
+
 struct RigConfig {
   RigConfig(const char* name) : RigConfig(std::string(name)) {}
   RigConfig(const std::string& name);
+  RigConfig(const ChipSpec& spec);
 
   const ChipSpec* chip;
   HostTiming timing;
@@ -59,7 +63,7 @@ class Rig : public sc_core::sc_module, private CheckerListener {
 
   // "06 -- 5B", without the unwritten bytes at the end.
   std::string ram() const;
-  // The edges of an output from `from` up to but not including `to`.
+  // The edges of an output from `from` up to but not including `to`. Throws if there is no such pin.
   std::vector<PinEdge> edges(const std::string& pin, Picoseconds from = 0,
                              Picoseconds to = kLongestRun) const;
   // These finish the checker.

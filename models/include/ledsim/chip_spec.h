@@ -154,7 +154,7 @@ struct ChipConfig {
   int cycles_per_slot_for(const ChipSpec& chip) const;
   // One slot's length, rounded up.
   Picoseconds slot_time(const ChipSpec& chip) const;
-  // The length of a scan frame in the mode with the most grids.
+  // The length of a round of the scan, in the mode with the most grids.
   Picoseconds longest_frame(const ChipSpec& chip) const;
   // After this long, the pins have shown a change twice over and every key has been scanned.
   Picoseconds settle_time(const ChipSpec& chip) const;

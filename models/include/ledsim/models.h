@@ -12,6 +12,7 @@
 //    DOUT <----| 0 or Z |<-- K1 ... K3
 //              +--------+
 //
+// A chip's children are shift_register, command_decoder, display_ram, scanner and, with keys, key_latch.
 // The bus inputs must be bound. Any other pin may stay open; an open K pin reads 0.
 #pragma once
 
@@ -72,13 +73,15 @@ class Chip : public sc_core::sc_module {
   ChipCore& core() { return *core_; }
 
  private:
-  LEDSIM_HAS_PROCESS(Chip);
+  friend void sc_trace(sc_core::sc_trace_file* file, const Chip& chip, const std::string& name);
   void end_of_elaboration() override;
-  void on_bus();
-  void on_scan();
 
   std::unique_ptr<ChipCore> core_;
 };
+
+// Adds the chip's pins and its blocks' state to a trace of your own, as NAME.CLK, NAME.display_ram.byte_00
+// and so on. An output shows what the chip drives, even if it is open.
+void sc_trace(sc_core::sc_trace_file* file, const Chip& chip, const std::string& name);
 
 class Gn1616 : public Chip {
  public:
@@ -126,3 +129,8 @@ class Gs1629a : public Chip {
 };
 
 }  // namespace ledsim
+
+// For those who write sc_core::sc_trace.
+namespace sc_core {
+using ledsim::sc_trace;
+}

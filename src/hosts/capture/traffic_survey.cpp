@@ -189,7 +189,7 @@ Fits TrafficSurvey::best_fits(const Choices& choices) const {
 }
 
 TrafficSurvey::Answers TrafficSurvey::find_answers(const Assignment& pins) const {
-  ShiftRegister shifter(chip_.bus);
+  ShiftRegister shifter(chip_);
   CommandDecoder decoder(chip_);
   const BusReader bus(chip_, pins);
   Slots low_for_host = 0;
@@ -198,7 +198,7 @@ TrafficSurvey::Answers TrafficSurvey::find_answers(const Assignment& pins) const
   bool keys_were_read = false;
   for (const Sample& sample : prefix_) {
     if ((sample.unrecorded & pins.slots()) != 0) {
-      shifter = ShiftRegister(chip_.bus);
+      shifter = ShiftRegister(chip_);
       continue;
     }
     const BusStep step = shifter.step(bus.read(sample.levels));

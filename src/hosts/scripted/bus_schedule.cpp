@@ -22,7 +22,8 @@ class Wishes {
       if (!info.is_timing_rule_of(chip)) {
         throw std::invalid_argument(fmt::format("{} has no timing rule {}", chip.title, info.name));
       }
-      // Only these two pairs of edges keep their order when they share an instant.
+      // At 0, most edges would cancel out or swap. Data still comes before a rise of CLK, and that before
+      // STB.
       const Picoseconds least = rule == Rule::kSetup || rule == Rule::kClkStb ? 0 : 2;
       if (interval < least || interval > kSecond) {
         throw std::invalid_argument(fmt::format("{} must be from {} ps to 1 s", info.name, least));
@@ -64,13 +65,13 @@ BusSchedule::BusSchedule(const ChipSpec& chip, const HostTiming& timing)
   wishes.require_room(Rule::kClkPeriod, {Rule::kPwClk, Rule::kPwClk});
   wishes.require_room(Rule::kClkPeriod, {Rule::kSetup, Rule::kHold});
   wishes.require_room(Rule::kWait, {Rule::kPwClk});
-  // On two wires, data that changed while CLK was high would be a START or a STOP.
-  if (!chip.has_strobe()) wishes.require_room(Rule::kClkPeriod, {Rule::kPwClk, Rule::kSetup});
+  const bool data_waits_for_low_clock = chip.framing().data_makes_frames;
+  if (data_waits_for_low_clock) wishes.require_room(Rule::kClkPeriod, {Rule::kPwClk, Rule::kSetup});
 
   const Picoseconds pulse = wishes.at_least(Rule::kPwClk);
   const Picoseconds least_setup = wishes.at_least(Rule::kSetup);
   const Picoseconds least_hold = wishes.at_least(Rule::kHold);
-  const Picoseconds least_low = chip.has_strobe() ? pulse : std::max(pulse, least_setup);
+  const Picoseconds least_low = data_waits_for_low_clock ? std::max(pulse, least_setup) : pulse;
   const Picoseconds period = wishes.named(Rule::kClkPeriod)
                                  .value_or(std::max({kRelaxed, pulse + least_low, least_setup + least_hold}));
   high = wishes.named(Rule::kPwClk).value_or(std::min(period / 2, period - least_low));

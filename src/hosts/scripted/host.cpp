@@ -12,7 +12,7 @@ class HostCore : public HostPins {
  public:
   HostCore(const ChipSpec& spec, const HostTiming& timing)
       : chip(spec),
-        stb(spec.has_strobe() ? std::make_unique<Host::Pin>("STB") : nullptr),
+        stb(spec.has_line(Line::kStb) ? std::make_unique<Host::Pin>("STB") : nullptr),
         data(spec.data_pin.c_str()),
         sequencer_(chip, timing, *this) {}
 
@@ -68,7 +68,7 @@ void Host::send(const std::vector<std::uint8_t>& frame) { transfer({frame}); }
 
 KeyBytes Host::read_keys() {
   KeyBytes keys{};
-  const std::vector<std::uint8_t> answer = transfer({{kReadKeysCommand}, {}, static_cast<int>(keys.size())});
+  const std::vector<std::uint8_t> answer = transfer({{kReadKeysCommand}, {}, core_->chip.key_layout.bytes});
   std::copy(answer.begin(), answer.end(), keys.begin());
   return keys;
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "models/logic/command_decoder.h"
+#include "models/logic/command.h"
 
 namespace ledsim {
 namespace {
@@ -12,12 +12,12 @@ Drive drive_for(bool high) { return high ? Drive::kHigh : Drive::kLow; }
 }  // namespace
 
 Sequencer::Sequencer(const ChipSpec& chip, const HostTiming& timing, HostPins& pins)
-    : chip_(chip), schedule_(chip, timing), pins_(pins) {}
+    : chip_(chip), framing_(chip.framing()), schedule_(chip, timing), pins_(pins) {}
 
 void Sequencer::begin() {
   if (begun_) return;
   begun_ = true;
-  if (chip_.has_strobe()) plan(now_, Line::kStb, Drive::kHigh);
+  if (chip_.has_line(Line::kStb)) plan(now_, Line::kStb, Drive::kHigh);
   plan(now_, Line::kClk, drive_for(schedule_.clock_idles_high));
   plan(now_, Line::kData, Drive::kHigh);
   play();
@@ -36,19 +36,18 @@ std::vector<std::uint8_t> Sequencer::transfer(const Transfer& transfer) {
   wait_until(earliest_frame_);
   last_rise_.reset();
   next_fall_ = now_;
-  if (transfer.open) chip_.has_strobe() ? open_with_strobe() : open_with_start();
+  if (transfer.open) framing_.data_makes_frames ? open_with_start() : open_with_strobe();
 
   for (std::size_t i = 0; i < transfer.bytes.size(); ++i) {
     for (int bit = 0; bit < 8; ++bit) clock_bit(drive_for((transfer.bytes[i] >> bit & 1) != 0));
-    const bool asks_for_keys =
-        i == 0 && chip_.has_strobe() && Command(chip_, transfer.bytes[0]).asks_for_keys();
-    if (asks_for_keys) next_fall_ = now_ + schedule_.read_wait;
+    if (i == 0 && Command(chip_, transfer.bytes[0]).turns_bus_around(chip_))
+      next_fall_ = now_ + schedule_.read_wait;
   }
   for (const bool bit : transfer.extra_bits) clock_bit(drive_for(bit));
   std::vector<std::uint8_t> answer = read_bytes(transfer.bytes_to_read);
 
   if (transfer.close) {
-    chip_.has_strobe() ? close_with_strobe() : close_with_stop();
+    framing_.data_makes_frames ? close_with_stop() : close_with_strobe();
   } else {
     wait_until(std::max(next_fall_, now_ + schedule_.hold.value_or(0)));
   }
@@ -83,7 +82,7 @@ void Sequencer::clock_bit(std::optional<Drive> data) {
   plan(next_fall_, Line::kClk, Drive::kLow);
   if (data && *data != drive_of(Line::kData)) {
     // With both t_setup and t_hold named, the changes take turns to come early and late.
-    const bool early = chip_.has_strobe() && schedule_.hold && last_rise_ && change_early_next_;
+    const bool early = !framing_.data_makes_frames && schedule_.hold && last_rise_ && change_early_next_;
     change_early_next_ = !(early && schedule_.setup_is_named);
     plan(early ? *last_rise_ + *schedule_.hold : rise - schedule_.setup, Line::kData, *data);
   }
@@ -97,8 +96,9 @@ std::vector<std::uint8_t> Sequencer::read_bytes(int count) {
   std::vector<std::uint8_t> bytes(static_cast<std::size_t>(count));
   if (count > 0) {
     const Picoseconds relaxed_hold = std::max(chip_.limits.t_hold, (next_fall_ - now_) / 4);
-    plan(now_ + std::min(schedule_.hold.value_or(relaxed_hold), schedule_.period()), Line::kData,
-         Drive::kFloating);
+    const Picoseconds held_until = now_ + std::min(schedule_.hold.value_or(relaxed_hold), schedule_.period());
+    // Letting go of a 0 while CLK is high could be a STOP.
+    plan(framing_.data_makes_frames ? next_fall_ : held_until, Line::kData, Drive::kFloating);
   }
   for (std::uint8_t& byte : bytes) {
     for (int bit = 0; bit < 8; ++bit) {

@@ -45,6 +45,7 @@ class Sequencer {
   void play();
 
   const ChipSpec& chip_;
+  const Framing& framing_;
   BusSchedule schedule_;
   HostPins& pins_;
   Origin origin_ = kNoOrigin;

@@ -29,7 +29,8 @@ class Board : public sc_core::sc_module {
   void press(Key key);
   void release(Key key);
 
-  // What the LEDs showed during the last frame. A change needs ChipConfig::settle_time() to show in full.
+  // What the LEDs showed during the last round of the scan. A change needs ChipConfig::settle_time() to show
+  // in full.
   PanelReading read_panel() const;
 
   // For tracing. The first is in the order of ChipSpec::outputs; the second counts from 1.

@@ -59,6 +59,9 @@ class Checker : public sc_core::sc_module {
   void host_drives(Line line, Drive drive, Origin origin = kNoOrigin);
   void host_reads(Origin origin = kNoOrigin, bool tentative = false);
 
+  // Replaces CheckerConfig::data_rise_time, as when the host turns a pull-up of its own on.
+  void set_data_rise_time(Picoseconds rise_time);
+
   // Call it together with Chip::power_cycle().
   void power_cycle();
 

@@ -52,9 +52,11 @@ struct RuleInfo {
   std::string_view interval = {};
   Picoseconds BusLimits::*limit = nullptr;
   bool needs_strobe = false;
+  bool needs_read_command = false;
 
   bool is_timing_rule_of(const ChipSpec& chip) const {
-    return limit != nullptr && (chip.has_strobe() || !needs_strobe);
+    return limit != nullptr && (chip.has_line(Line::kStb) || !needs_strobe) &&
+           (chip.has_read_command() || !needs_read_command);
   }
 };
 

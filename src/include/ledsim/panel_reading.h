@@ -27,7 +27,7 @@ struct PanelLayout {
   PanelLayout completed_for(const ChipSpec& chip) const;
 };
 
-// One LED in the last frame of the scan.
+// One LED in the last round of the scan.
 struct Led {
   Picoseconds on_time = 0;
   bool undefined = false;  // its SEG pin was X

@@ -213,7 +213,7 @@ TEST_P(Reference, AgreesAfterASkippedGap) {
       const ChipConfig config{chip.oscillator_hz * 95 / 100, 224};
       auto expected = reference::run(chip.name, config.oscillator_hz, 224, inputs, until + 50 * ms);
       ModelRun run("run", chip, config);
-      run.chip.core().allow_scan_skip(30 * ms, until);
+      run.chip.core().scanner.allow_skip(30 * ms, until);
       auto edges = run.play(inputs, until + 50 * ms);
       EXPECT_LT(edges.size(), expected.size() / 5) << "nothing was skipped";
       for (auto* list : {&edges, &expected}) {

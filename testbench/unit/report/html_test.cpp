@@ -156,7 +156,9 @@ TEST(Html, UsersTextStaysText) {
   result.subject = text;
   result.hints = result.notes = {text};
   result.capture = {"VCD", {{"clk", text}}, "name", std::nullopt};
-  result.program = {ProgramState::kBroke, 0, text, text + "\r\n\x1b\xff", {}};
+  result.program.emplace().state = ProgramState::kBroke;
+  result.program->message = text;
+  result.program->serial_output = text + "\r\n\x1b\xff";
   result.sweep = {false, std::nullopt, {}, text};
   result.expectations = {{text, 0, text, text, text, false}};
   result.report.findings = {short_setup(0)};
@@ -176,7 +178,9 @@ TEST(Html, StaysSmallForAHugeRunAndSaysWhatItLeftOut) {
   Result result = run_of(100'000, 50);
   result.report.findings = {short_setup(0, 40'000)};
   result.report.findings[0].worst.frame = 70'000;
-  result.program = {ProgramState::kEnded, 0, "", "first" + std::string(1'000'000, '.') + "last", {}};
+  result.program.emplace().state = ProgramState::kEnded;
+  result.program->message = "";
+  result.program->serial_output = "first" + std::string(1'000'000, '.') + "last";
   result.expectations.assign(5000, {"met.yaml:1", 0, "text", "1", "1", true});
   result.expectations.push_back({"failed.yaml:2", 0, "text", std::string(1'000'000, '1'), "2", false});
   result.panel.cells.resize(16);

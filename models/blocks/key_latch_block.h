@@ -1,0 +1,46 @@
+// chip.key_latch: samples the K pins for the scanner, and sends the keys on DOUT for the command decoder.
+#pragma once
+
+#include "models/blocks/shift_register_block.h"
+#include "models/chip_pins.h"
+#include "models/logic/key_latch.h"
+#include "models/logic/key_readout.h"
+
+namespace ledsim {
+
+class KeyLatchBlock : public Block {
+ public:
+  KeyLatchBlock(const sc_core::sc_module_name& name, const ChipSpec& chip, ChipPins& pins,
+                ShiftRegisterBlock& shift_register);
+
+  // At the end of a KS line's pulse, and of the key slot.
+  void sample(int ks);
+  void latch() { logic_.latch(); }
+
+  void start_sending() { readout_.start(logic_.bytes()); }
+  void clock_fell(Picoseconds time) { readout_.clock_fell(time); }
+  void stop_sending() { readout_.stop(); }
+  bool sending() const { return readout_.active(); }
+  // A bus pin has moved. Whether CLK fell is known only once the instant is over, so this looks again when
+  // the earliest answer would be due.
+  void expect_clock_fall(Picoseconds now) { timer_.notify(clock().delay_until(now + chip_.limits.t_pzl)); }
+
+  void power_cycle();
+
+  const KeyLatch& logic() const { return logic_; }
+  Level data_out() const { return data_out_; }
+
+ private:
+  LEDSIM_HAS_PROCESS(KeyLatchBlock);
+  void drive_data_out();
+
+  const ChipSpec& chip_;
+  ChipPins& pins_;
+  ShiftRegisterBlock& shift_register_;
+  KeyLatch logic_;
+  KeyReadout readout_;
+  Level data_out_ = Level::kUnknown;
+  sc_core::sc_event timer_;
+};
+
+}  // namespace ledsim

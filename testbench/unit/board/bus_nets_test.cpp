@@ -1,0 +1,55 @@
+// Which line gets which pull-up. A rise takes 1.204 RC.
+#include "board/bus_nets.h"
+
+#include "support/rig.h"
+
+namespace ledsim::test {
+namespace {
+
+// How long a line takes to rise after the host turns from driving 0 to `release`. Empty if it floats.
+std::optional<Picoseconds> rise_of(const std::string& chip, const BusParts& parts, Line line,
+                                   Drive release = Drive::kFloating) {
+  BusNets nets(named_chip(chip), parts);
+  nets.advance_to(0);
+  nets.host_drives(0, line, Drive::kLow);
+  nets.host_drives(us, line, release);
+  if (nets.level(line) == Level::kFloating) return std::nullopt;
+  const Picoseconds risen = nets.next_rise();
+  EXPECT_EQ(nets.level(line), Level::kLow);
+  nets.advance_to(risen);
+  EXPECT_EQ(nets.level(line), Level::kHigh);
+  return risen - us;
+}
+
+TEST(BusNets, ThreeWiresHaveAPullUpOnDataAlone) {
+  EXPECT_EQ(rise_of("gn1623", {}, Line::kData), 180'600);
+  EXPECT_EQ(rise_of("gn1623", {1e3, 100e-12}, Line::kData), 120'400);
+  EXPECT_EQ(rise_of("gn1623", {0}, Line::kData), std::nullopt);
+  EXPECT_EQ(rise_of("gn1623", {1e3}, Line::kClk), std::nullopt);
+  EXPECT_EQ(rise_of("gn1623", {1e3}, Line::kStb), std::nullopt);
+}
+
+TEST(BusNets, TwoWiresHaveNoneUnlessAskedAndThenOneEach) {
+  for (const Line line : {Line::kClk, Line::kData}) {
+    EXPECT_EQ(rise_of("gn1640", {}, line), std::nullopt);
+    EXPECT_EQ(rise_of("gn1640", {1e3, 100e-12}, line), 120'400);
+  }
+}
+
+TEST(BusNets, TheChipsAndTheMcusPullUpsAreInParallel) {
+  EXPECT_EQ(rise_of("gn1616", {20e3, 100e-12}, Line::kData), 1'204'000);
+  EXPECT_EQ(rise_of("gn1623", {35e3, 100e-12}, Line::kData, Drive::kPulledUp), 2'107'000);
+  EXPECT_EQ(rise_of("gn1623", {35e3, 100e-12}, Line::kStb, Drive::kPulledUp), 4'214'000);
+}
+
+TEST(BusNets, InAFightTheHostReadsItsOwnLevelAndDoutTheChips) {
+  BusNets nets(named_chip("gn1623"), {});
+  nets.host_drives(0, Line::kData, Drive::kHigh);
+  nets.chip_pulls_low(us, true);
+  EXPECT_EQ(nets.level(Line::kData), Level::kUnknown);
+  EXPECT_TRUE(nets.reads_high(Line::kData));
+  EXPECT_FALSE(nets.reads_high(Line::kDataOut));
+}
+
+}  // namespace
+}  // namespace ledsim::test
