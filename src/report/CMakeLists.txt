@@ -1,7 +1,7 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 
 ledsim_internal_library(report
-  SOURCES chip_sheet.cpp json.cpp junit.cpp panel_art.cpp style.cpp terminal.cpp wording.cpp
+  SOURCES chip_sheet.cpp json.cpp junit.cpp panel_art.cpp style.cpp suite_report.cpp terminal.cpp wording.cpp
           html.cpp html_activity.cpp html_checks.cpp panel_svg.cpp timing_diagram.cpp
   LIBRARIES ledsim_bench nlohmann_json::nlohmann_json)
 

@@ -4,13 +4,18 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "report/wording.h"
+#include "util/text_input.h"
 
 namespace ledsim {
 namespace {
 
 using Json = nlohmann::ordered_json;
+
+// Users' text need not be UTF-8.
+std::string dumped(const Json& json) { return json.dump(2, ' ', true, Json::error_handler_t::replace); }
 
 Json nanoseconds(Picoseconds time) {
   return time % kNanosecond == 0 ? Json(time / kNanosecond) : Json(static_cast<double>(time) / kNanosecond);
@@ -155,11 +160,29 @@ void write_json(const Result& result, OutputFile& out) {
   json["hints"] = result.hints;
   json["notes"] = remarks(result);
 
-  std::string text = json.dump(2, ' ', true, Json::error_handler_t::replace);
+  std::string text = dumped(json);
   text.resize(text.rfind("\n}"));
   out.write(text + ",\n  \"frames\": [");
   write_frames(result, out);
   out.write("\n  ]\n}\n");
+}
+
+// A result may be too large to hold, so each is copied from its file.
+void write_suite_json(const std::vector<SuiteEntry>& entries, OutputFile& out) {
+  const char* separator = "[\n";
+  for (const SuiteEntry& entry : entries) {
+    out.write(fmt::format(R"({}{{"scenario": {}, "exit_status": {}, "summary": {}, "result": )",
+                          std::exchange(separator, ",\n"), dumped(entry.scenario),
+                          static_cast<int>(entry.status), dumped(entry.summary)));
+    if (entry.result_file.empty()) {
+      out.write("null");
+    } else {
+      InputFile result(entry.result_file);
+      for (std::string block; result.append_to(block); block.clear()) out.write(block);
+    }
+    out.write("}");
+  }
+  out.write("\n]\n");
 }
 
 void write_chips_json(const std::vector<ChipSpec>& chips, OutputFile& out) {

@@ -8,6 +8,16 @@ namespace ledsim {
 // Format 1, as docs/results.md describes it.
 void write_json(const Result& result, OutputFile& out);
 
+struct SuiteEntry {
+  std::string scenario;
+  ExitStatus status = kExitCannotRun;
+  std::string summary;
+  std::string result_file;  // what write_json() wrote for it; empty if there is none
+};
+
+// An array with an object for each of several scenarios.
+void write_suite_json(const std::vector<SuiteEntry>& entries, OutputFile& out);
+
 // An array with the facts of each of `chips`.
 void write_chips_json(const std::vector<ChipSpec>& chips, OutputFile& out);
 

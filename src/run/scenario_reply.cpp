@@ -1,0 +1,44 @@
+#include "run/scenario_reply.h"
+
+#include <map>
+#include <sstream>
+
+namespace ledsim {
+namespace {
+
+// Not JSON, since a path need not be UTF-8.
+std::string field(const std::string& name, const std::string& value) { return name + '\0' + value + '\0'; }
+
+}  // namespace
+
+std::string ScenarioReply::of_inputs(const std::vector<std::string>& paths) {
+  std::string bytes;
+  for (const std::string& path : paths) bytes += field("input", path);
+  return bytes;
+}
+
+std::string ScenarioReply::of_outcome(const ScenarioOutcome& outcome) {
+  const TestCase& test = outcome.test;
+  return field("name", test.name) + field("chip", test.chip) + field("summary", test.summary) +
+         field("report", test.report) + field("details", outcome.details) +
+         field("verdict", std::to_string(static_cast<int>(test.verdict))) +
+         field("status", std::to_string(test.status));
+}
+
+std::string ScenarioReply::of_error(const std::string& cause) { return field("error", cause); }
+
+ScenarioReply::ScenarioReply(const std::string& bytes) {
+  std::map<std::string, std::string> fields;
+  std::istringstream stream(bytes);
+  for (std::string name, value; std::getline(stream, name, '\0') && std::getline(stream, value, '\0');) {
+    if (name == "input") inputs.push_back(value);
+    fields[name] = value;
+  }
+  error = fields["error"];
+  if (fields["status"].empty()) return;  // it is the last to be sent
+  outcome = {{fields["name"], fields["chip"], static_cast<ExitStatus>(std::stoi(fields["status"])),
+              static_cast<Verdict>(std::stoi(fields["verdict"])), fields["summary"], fields["report"]},
+             fields["details"]};
+}
+
+}  // namespace ledsim

@@ -1,0 +1,79 @@
+#include "run/sweep_verdict.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "models/format.h"
+#include "util/error.h"
+
+namespace ledsim {
+namespace {
+
+SweepSummary summarise(const SweepAnswer& answer, const std::vector<Rule>& broken) {
+  if (answer.safe_gpio_time == kQuickestGpioTime)
+    return {true, std::nullopt, {}, "within the datasheet at any MCU speed."};
+  std::string names;
+  for (const Rule rule : broken) names.append(names.empty() ? "" : ", ").append(rule_info(rule).name);
+  const std::string shown = format_time(answer.telling_trial.gpio_time);
+  std::string words;
+  if (answer.safe_gpio_time) {
+    words = fmt::format("the shortest safe GPIO call time is {}. First to break, at {}: {}.",
+                        format_time(*answer.safe_gpio_time), shown, names);
+  } else {
+    words = fmt::format("{}. Even at {} a GPIO call it breaks {}.",
+                        answer.quickest.passed ? "it passes on the quickest MCU, but not on a slow one"
+                                               : "it fails at every MCU speed",
+                        shown, names);
+  }
+  return {false, answer.safe_gpio_time, broken, words};
+}
+
+}  // namespace
+
+Picoseconds slowest_useful_gpio_time(const BusParts& parts) {
+  constexpr double kWeakestMcuPullUpOhms = 50e3;
+  const double fitted = parts.pull_up_ohms.value_or(0);
+  const double rise_seconds =
+      kRiseTimePerRc * (fitted > 0 ? fitted : kWeakestMcuPullUpOhms) * parts.capacitance_farads;
+  return kMicrosecond * (1 + std::llround(std::ceil(std::min(rise_seconds, 0.5) * 1e6)));
+}
+
+std::vector<Rule> broken_rules(const Result& result, bool stopped_early) {
+  std::vector<Rule> rules;
+  for (const Finding& finding : result.report.findings) {
+    const bool judges_the_end = finding.rule == Rule::kNoTraffic || finding.rule == Rule::kDisplayNeverOn ||
+                                finding.rule == Rule::kHiddenData;
+    if (result.fails_run(finding) && !(stopped_early && judges_the_end)) rules.push_back(finding.rule);
+  }
+  return rules;
+}
+
+void add_sweep_verdict(const SweepAnswer& answer, const std::vector<Rule>& broken, Result& result) {
+  if (result.program_broke() && broken.empty()) {
+    result.notes.emplace_back("The sweep has no answer, as the code did not run to the end.");
+    return;
+  }
+  if (!result.hints.empty() && broken.empty()) {
+    result.notes.emplace_back("The sweep has no answer while the hint stands.");
+    return;
+  }
+  if (broken.empty() != (answer.safe_gpio_time == kQuickestGpioTime)) {
+    throw UserError(
+        "--sweep", "the code behaves differently from one run to the next; try single runs with --gpio-time");
+  }
+  result.sweep = summarise(answer, broken);
+  if (answer.quickest.times_itself) {
+    result.notes.emplace_back(
+        "The code reads micros(), and a wait for its next tick may last no time at all. The answer "
+        "rests on trials 10 ns apart; delayMicroseconds() would make it certain.");
+  }
+  if (answer.quickest.ran_out_of_budget) {
+    result.notes.push_back(
+        fmt::format("With so few delays the 1 ps trial was stopped after {} pin calls. The safe "
+                    "time holds for those calls and for the whole of --for.",
+                    answer.quickest.pin_calls));
+  }
+}
+
+}  // namespace ledsim
