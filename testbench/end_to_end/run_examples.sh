@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # run_examples.sh SOURCE PAGE PROGRAM: checks a page's links and code blocks, in a copy of the checkout.
 #   sh       runs, and must succeed
-#   console  its "$ " lines run, and every other line but "..." must be in their output
+#   console  its "$ " lines run, and every other line but "..." must be in their output; a command
+#            must exit with 0, or with the N of a last line "(exit status N)"
 #   yaml     runs as a scenario if it names a chip
 #   any block after "<!-- from PATH -->" must be a part of that file
 set -euo pipefail
@@ -20,15 +21,21 @@ fail() {
 }
 
 check_console() {
-  local line output=""
+  local line command="" output="" status=0
   while IFS= read -r line; do
     if [[ $line == '$ '* ]]; then
+      ((status == 0)) || fail "'$command' gave exit status $status"
       while [[ $line == *\\ ]] && IFS= read -r more; do line=${line%\\}$more; done
-      output=$(bash -c "${line#\$ }" 2>&1 </dev/null) || true
+      command=${line#\$ }
+      output=$(bash -o pipefail -c "$command" 2>&1 </dev/null) || status=$?
+    elif [[ $line =~ ^'(exit status '([0-9]+)')'$ ]]; then
+      ((status == BASH_REMATCH[1])) || fail "'$command' gave exit status $status, not ${BASH_REMATCH[1]}"
+      status=0
     elif [[ ! $line =~ ^\ *(\.\.\.)?$ && $output != *"$line"* ]]; then
       fail "the output lacks '$line':"$'\n'"$output"
     fi
   done <<<"$1"
+  ((status == 0)) || fail "'$command' gave exit status $status"
 }
 
 check_block() {
