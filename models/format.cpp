@@ -14,6 +14,8 @@ std::string decimal(std::int64_t value, std::size_t decimals, const char* unit) 
   return digits + " " + unit;
 }
 
+Picoseconds rounded(Picoseconds time, Picoseconds step) { return (time + step / 2) / step * step; }
+
 }  // namespace
 
 std::string format_time(Picoseconds time) {
@@ -22,6 +24,26 @@ std::string format_time(Picoseconds time) {
   if (time >= kMillisecond) return decimal(time, 9, "ms");
   if (time >= kMicrosecond) return decimal(time, 6, "us");
   return decimal(time, 3, "ns");
+}
+
+std::string format_moment(Picoseconds time) {
+  if (time < 0) return "-" + format_moment(-time);
+  return format_time(rounded(time, time >= kMillisecond   ? kMicrosecond
+                                   : time >= kMicrosecond ? kNanosecond
+                                                          : 1));
+}
+
+std::string format_interval(Picoseconds interval, Picoseconds limit) {
+  if (interval < 0) return "-" + format_interval(-interval, -limit);
+  Picoseconds step = 1;
+  while (interval / step >= 10'000) step *= 10;
+  const auto side = [limit](Picoseconds time) { return (time > limit) - (time < limit); };
+  while (side(rounded(interval, step)) != side(interval)) step /= 10;
+  return format_time(rounded(interval, step));
+}
+
+std::string data_line_name(const ChipSpec& chip, bool separate_data_out) {
+  return chip.has_line(Line::kDataOut) && !separate_data_out ? "DIO" : chip.data_pin;
 }
 
 std::string format_frequency(std::int64_t hertz) {

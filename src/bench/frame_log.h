@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "ledsim/chip_spec.h"
+#include "ledsim/findings.h"
 #include "util/scratch.h"
 
 namespace ledsim {
@@ -18,7 +18,9 @@ struct Frame {
   std::int64_t first_address = -1;  // of its display data, if known
   std::string_view bytes;           // the first FrameLog::kHeadSize of them, until the next frame is read
   std::int64_t offset = 0;          // for FrameLog::for_each_chunk
+  std::uint64_t rules = 0;          // a bit for each Rule that fired in it
 
+  bool broke(Rule rule) const { return (rules >> static_cast<int>(rule) & 1) != 0; }
   std::uint8_t byte(std::size_t index) const { return static_cast<std::uint8_t>(bytes[index]); }
 };
 

@@ -20,7 +20,11 @@ bool any(const Items& items, Test test) {
 
 std::string Result::excuse_for(Rule rule) const {
   if (policy.expected && policy.expected->rules.count(rule) != 0) return "expected";
-  return policy.allowed.count(rule) != 0 ? "allowed" : "";
+  if (policy.allowed.count(rule) != 0) return "allowed";
+  const Finding* finding = report.finding(rule);
+  const bool is_newer =
+      finding != nullptr && policy.frozen_format && finding->scenario_format > *policy.frozen_format;
+  return is_newer ? "needs format: " + std::to_string(finding->scenario_format) : "";
 }
 
 bool Result::fails_run(const Finding& finding) const {
@@ -53,7 +57,8 @@ void Result::compare_findings() {
   if (!policy.expected || interrupted) return;
   std::set<Rule> fired;
   for (const Finding& finding : report.findings) {
-    if (excuse_for(finding.rule) != "allowed") fired.insert(finding.rule);
+    if (excuse_for(finding.rule).empty() || policy.expected->rules.count(finding.rule) != 0)
+      fired.insert(finding.rule);
   }
   expectations.push_back({policy.expected->place, duration, "findings", names_of(policy.expected->rules),
                           names_of(fired), fired == policy.expected->rules});

@@ -38,6 +38,8 @@ struct Policy {
   bool strict = false;
   std::set<Rule> allowed;
   std::optional<ExpectedFindings> expected;
+  // A stored scenario that names its findings is not failed by those that came after its format.
+  std::optional<int> frozen_format;
 };
 
 struct PanelSnapshot {
@@ -62,13 +64,15 @@ struct SweepSummary {
 
 struct Result {
   const ChipSpec* chip = nullptr;
-  std::string subject;  // the file that was judged
+  std::string subject;            // the file that was judged
+  std::string data_name = "DIO";  // what every report calls the data line
   Picoseconds duration = 0;
   bool interrupted = false;
 
   Policy policy;
   CheckReport report;
   std::map<Origin, std::string> places;
+  std::map<Origin, SourceLine> source_lines;
   std::vector<Expectation> expectations;
   std::shared_ptr<const FrameLog> frames;
 
@@ -82,11 +86,12 @@ struct Result {
   std::optional<SweepSummary> sweep;
   std::vector<std::string> hints;  // reasons to doubt that the traffic was decoded as it was meant
   std::vector<std::string> notes;
+  std::vector<std::string> skipped;  // what was not judged, in short phrases: "the start-up rules"
 
   Verdict verdict() const;
   ExitStatus exit_status() const;
 
-  // "allowed", "expected", or empty for a rule that counts.
+  // "allowed", "expected", "needs format: 2", or empty for a rule that counts.
   std::string excuse_for(Rule rule) const;
   bool fails_run(const Finding& finding) const;
   bool leaves_doubt(const TimingResult& timing) const;

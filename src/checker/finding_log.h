@@ -48,8 +48,8 @@ class FindingLog {
         (interval && (!finding.worst.interval || shortfall(*interval) > shortfall(*finding.worst.interval)));
     const bool reported = !reporter_.empty() && finding.count <= kReportsPerRule;
     if (worst || reported) {
-      const Occurrence occurrence{time,       cause.frame, cause.byte,   cause.origin,
-                                  describe(), interval,    lead_up(time)};
+      const Occurrence occurrence{time,       cause.frame, cause.byte,    cause.origin,
+                                  describe(), interval,    lead_up(time), std::string(rule_info(rule).cure)};
       finding.rule = rule;
       if (first) finding.first = occurrence;
       if (worst) finding.worst = occurrence;

@@ -5,59 +5,119 @@
 
 namespace ledsim {
 
-// In the order of the enumeration.
+namespace {
+
+RuleInfo timing(Rule rule, std::string_view name, Picoseconds BusLimits::*limit, std::string_view interval,
+                std::string_view cure) {
+  RuleInfo info{rule, name, Severity::kError, cure, interval, limit};
+  info.needs_strobe = rule == Rule::kClkStb || rule == Rule::kPwStb;
+  info.needs_read_command = rule == Rule::kWait;
+  info.meaning = "The interval is shorter than the datasheet's limit.";
+  return info;
+}
+
+RuleInfo other(Rule rule, std::string_view name, Severity severity, int scenario_format,
+               std::string_view meaning, std::string_view cure) {
+  RuleInfo info{rule, name, severity, cure};
+  info.meaning = meaning;
+  info.scenario_format = scenario_format;
+  return info;
+}
+
+}  // namespace
+
+// In the order of the enumeration. Reports put the pin's own name in place of "the data line".
 const std::vector<RuleInfo>& all_rules() {
   constexpr Severity kError = Severity::kError;
   constexpr Severity kWarning = Severity::kWarning;
   static const std::vector<RuleInfo> rules = {
-      {Rule::kPwClk, "pw_clk", kError, "Add a delay after each CLK edge, or lower the SPI clock.",
-       "one CLK edge to the next", &BusLimits::pw_clk},
-      {Rule::kClkPeriod, "clk_period", kError,
-       "Slow CLK to 1 MHz or less: 500 ns low and 500 ns high will do.", "one CLK rise to the next",
-       &BusLimits::clk_period},
-      {Rule::kSetup, "t_setup", kError, "Set the data line first, then wait, then raise CLK.",
-       "data change to CLK rise", &BusLimits::t_setup},
-      {Rule::kHold, "t_hold", kError, "Wait after raising CLK before you change or release the data line.",
-       "CLK rise to data change", &BusLimits::t_hold},
-      {Rule::kClkStb, "t_clk_stb", kError, "Wait 1 us after the last CLK rise before you raise STB.",
-       "last CLK rise to STB rise", &BusLimits::t_clk_stb, true},
-      {Rule::kPwStb, "pw_stb", kError, "Keep STB high for 1 us between frames.", "STB rise to next STB fall",
-       &BusLimits::pw_stb, true},
-      {Rule::kWait, "t_wait", kError, "After the read command's last bit, leave CLK high for 1 us.",
-       "read command's last CLK rise to next CLK fall", &BusLimits::t_wait, false, true},
-      {Rule::kNoTraffic, "no-traffic", kError,
-       "Check the chip's name, which pin is which, and that the run is long enough."},
-      {Rule::kForbiddenCommand, "forbidden-command", kError,
-       "Use 0x40 or 0x44 to write, and 0x42 only on a chip with keys. Keep bit 3 clear."},
-      {Rule::kUnknownLevel, "unknown-level", kError,
-       "Make the data pin an output while you send, and give the line a pull-up for reads."},
-      {Rule::kReadBlocked, "read-blocked", kError, "Make the data pin an input after the read command."},
-      {Rule::kEarlySample, "early-sample", kError,
-       "Read each key bit after raising CLK, or fit a stronger pull-up (1k to 10k)."},
-      {Rule::kContention, "contention", kWarning, "Raise STB before you drive the data line again."},
-      {Rule::kPartialByte, "partial-byte", kWarning,
-       "Send eight clocks for each byte. Arduino's shiftOut loses one unless CLK is low before it."},
-      {Rule::kRepeatedStart, "repeated-start", kWarning,
-       "End every frame with a STOP: with CLK low take DATA low, raise CLK, then raise DATA."},
-      {Rule::kNoFrame, "no-frame", kWarning,
-       "Raise STB at start-up and lower it to open each frame; on two wires, open each with a START."},
-      {Rule::kStrayData, "stray-data", kWarning,
-       "Close the frame after each command; only an address command takes data."},
-      {Rule::kFixedBurst, "fixed-burst", kWarning,
-       "Send 0x40 before a burst, or give each byte a frame of its own."},
-      {Rule::kAddressRange, "address-range", kWarning,
-       "Cut the text or the loop to the size of the chip's RAM."},
-      {Rule::kWriteInReadMode, "write-in-read-mode", kWarning, "Send 0x40 or 0x44 after each key read."},
-      {Rule::kReadOverrun, "read-overrun", kWarning, "Read no more key bytes than the chip has."},
-      {Rule::kUnknownCommand, "unknown-command", kWarning,
-       "Send only the modes that `ledsim chips` lists for this chip."},
-      {Rule::kHiddenData, "hidden-data", kWarning,
-       "Choose the mode that matches the panel, and check which addresses its digits use."},
-      {Rule::kUninitialisedRam, "uninitialised-ram", kWarning,
-       "Write all of RAM before you turn the display on."},
-      {Rule::kModeNotSet, "mode-not-set", kWarning, "Send mode command 0x00 first."},
-      {Rule::kDisplayNeverOn, "display-never-on", kWarning,
-       "Send a display control command from 0x88 to 0x8F, in a frame of its own."},
+      timing(Rule::kPwClk, "pw_clk", &BusLimits::pw_clk, "one CLK edge to the next",
+             "Add a delay after each CLK edge, or lower the SPI clock."),
+      timing(Rule::kClkPeriod, "clk_period", &BusLimits::clk_period, "one CLK rise to the next",
+             "Slow CLK to 1 MHz or less: 500 ns low and 500 ns high will do."),
+      timing(Rule::kSetup, "t_setup", &BusLimits::t_setup, "data change to CLK rise",
+             "Set the data line first, then wait, then raise CLK."),
+      timing(Rule::kHold, "t_hold", &BusLimits::t_hold, "CLK rise to data change",
+             "Wait after raising CLK before you change or release the data line."),
+      timing(Rule::kClkStb, "t_clk_stb", &BusLimits::t_clk_stb, "last CLK rise to STB rise",
+             "Wait 1 us after the last CLK rise before you raise STB."),
+      timing(Rule::kPwStb, "pw_stb", &BusLimits::pw_stb, "STB rise to next STB fall",
+             "Keep STB high for 1 us between frames."),
+      timing(Rule::kWait, "t_wait", &BusLimits::t_wait, "read command's last CLK rise to next CLK fall",
+             "After the read command's last bit, leave CLK high for 1 us."),
+      other(Rule::kNoTraffic, "no-traffic", kError, 1, "Not one whole byte reached the chip.",
+            "Check which pin is which, and that the run is long enough."),
+      other(Rule::kForbiddenCommand, "forbidden-command", kError, 1,
+            "A data command is forbidden, or selects the test mode.",
+            "Use 0x40 or 0x44 to write, and 0x42 only on a chip with keys. Keep bit 3 clear."),
+      other(
+          Rule::kUnknownLevel, "unknown-level", kError, 1,
+          "The data line is X or floats as CLK rises, CLK is X inside a frame, or STB is X while CLK moves.",
+          "Drive each pin while you send, and give the data line a pull-up for reads."),
+      other(Rule::kReadBlocked, "read-blocked", kError, 1,
+            "The host still drives the data line as CLK rises for a key bit.",
+            "Release the data line after the read command."),
+      other(Rule::kEarlySample, "early-sample", kError, 1, "The host reads a key bit before it is valid.",
+            "Read each key bit after raising CLK, or fit a stronger pull-up (1k to 10k)."),
+      other(Rule::kContention, "contention", kWarning, 1,
+            "The host drives the data line high while the chip pulls it low.",
+            "Raise STB before you drive the data line again."),
+      other(Rule::kPartialByte, "partial-byte", kWarning, 1, "A frame ends inside a byte.",
+            "Send eight clocks for each byte."),
+      other(Rule::kRepeatedStart, "repeated-start", kWarning, 1,
+            "A START comes in a frame that already holds a byte.",
+            "End every frame with a STOP, and inside a frame move the data line only while CLK is low."),
+      other(Rule::kNoFrame, "no-frame", kWarning, 1, "Eight clocks come with no frame opened.",
+            "Raise STB at start-up and lower it to open each frame; on two wires, open each with a START."),
+      other(Rule::kStrayData, "stray-data", kWarning, 1, "Data follows a command that is not an address.",
+            "Close the frame after each command; only an address command takes data."),
+      other(Rule::kFixedBurst, "fixed-burst", kWarning, 1,
+            "A frame has several data bytes in fixed-address mode.",
+            "Send 0x40 before a burst, or give each byte a frame of its own."),
+      other(Rule::kAddressRange, "address-range", kWarning, 1,
+            "Data goes past the end of RAM, and is dropped.",
+            "Cut the text or the loop to the size of the chip's RAM."),
+      other(Rule::kWriteInReadMode, "write-in-read-mode", kWarning, 1,
+            "Data is written while the last data command was a key read.",
+            "Send 0x40 or 0x44 after each key read."),
+      other(Rule::kReadOverrun, "read-overrun", kWarning, 1, "More key bytes are clocked than the chip has.",
+            "Read no more key bytes than the chip has."),
+      other(Rule::kUnknownCommand, "unknown-command", kWarning, 1,
+            "A mode command is not one that the chip documents.",
+            "Send only the modes that `ledsim chips` lists for this chip."),
+      other(Rule::kHiddenData, "hidden-data", kWarning, 1,
+            "At the end the display is on, and RAM has set bits that no pin shows.",
+            "Choose the mode that matches the panel, and check which addresses its digits use."),
+      other(Rule::kUninitialisedRam, "uninitialised-ram", kWarning, 1,
+            "The scan shows a byte that was never written.",
+            "Write all of RAM before you turn the display on."),
+      other(Rule::kModeNotSet, "mode-not-set", kWarning, 1,
+            "A chip that needs a mode command is turned on without one.", "Send mode command 0x00 first."),
+      other(Rule::kDisplayNeverOn, "display-never-on", kWarning, 1,
+            "RAM is written, but the display is never turned on.",
+            "Send a display control command from 0x88 to 0x8F, in a frame of its own."),
+      other(Rule::kNothingShown, "nothing-shown", kError, 2,
+            "The code reads no key, and either writes no display data or never turns the display on.",
+            "Write RAM after an address command, then turn the display on with 0x88 to 0x8F."),
+      other(Rule::kUndrivenData, "undriven-data", kError, 2,
+            "The code clocks a whole frame without once driving the data line.",
+            "Make the data line an output before you send."),
+      other(Rule::kModeTurnsOff, "mode-turns-off", kWarning, 2,
+            "A mode command turns a lit display off, and it stays off or this happens again and again.",
+            "Send the mode once, before the command that turns the display on."),
+      other(Rule::kRestart, "restart", kWarning, 2, "The MCU is reset, or jumps to its reset address.",
+            "Feed the watchdog in time, and call no null pointer."),
+      other(Rule::kKeyMissed, "key-missed", kWarning, 2,
+            "The chip latches a key, and no read brings it to the code.",
+            "Read all the key bytes, more often than the shortest press lasts."),
+      other(Rule::kNoAnswer, "no-answer", kWarning, 2,
+            "A capture's key bytes are ones that the chip cannot send.",
+            "Check that the chip has power, and that the probe sees its answer."),
+      other(Rule::kGlitch, "glitch", kWarning, 2,
+            "A pulse on CLK or STB is far shorter than the traffic around it.",
+            "Look at that line with an oscilloscope. Shorter wires, or 100 pF on the line, cure ringing."),
+      other(Rule::kReservedBits, "reserved-bits", kWarning, 2,
+            "A command has bits set that the datasheet wants as 0.", "Clear those bits."),
   };
   return rules;
 }

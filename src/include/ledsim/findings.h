@@ -39,6 +39,14 @@ enum class Rule : std::uint8_t {
   kUninitialisedRam,
   kModeNotSet,
   kDisplayNeverOn,
+  kNothingShown,
+  kUndrivenData,
+  kModeTurnsOff,
+  kRestart,
+  kKeyMissed,
+  kNoAnswer,
+  kGlitch,
+  kReservedBits,
 };
 
 enum class Severity { kError, kWarning };
@@ -47,12 +55,15 @@ struct RuleInfo {
   Rule rule;
   std::string_view name;
   Severity severity;
-  std::string_view cure;  // what to change in the firmware
+  std::string_view cure;  // in general; an Occurrence has the one for its case
   // These are set for timing rules only.
   std::string_view interval = {};
   Picoseconds BusLimits::*limit = nullptr;
   bool needs_strobe = false;
   bool needs_read_command = false;
+
+  std::string_view meaning = {};  // when it fires
+  int scenario_format = 1;        // the first in which it counts
 
   bool is_timing_rule_of(const ChipSpec& chip) const {
     return limit != nullptr && (chip.has_line(Line::kStb) || !needs_strobe) &&
@@ -87,13 +98,15 @@ struct Occurrence {
   std::string detail;  // what happened and what is required
   std::optional<Interval> interval;
   std::vector<BusSnapshot> lead_up;  // the last few instants, up to `time`
+  std::string cure = {};             // what to change, from the evidence of this case
 };
 
 struct Finding {
   Rule rule = Rule::kNoTraffic;
   std::int64_t count = 0;
   Occurrence first;
-  Occurrence worst;  // the first, unless the rule measures a time
+  Occurrence worst;         // the most harmful case, or the first of those that are equally so
+  int scenario_format = 1;  // the first in which one of its cases counts
 };
 
 struct TimingResult {
@@ -107,11 +120,22 @@ struct TimingResult {
   std::int64_t settling_rate_hz = 0;
 };
 
+// What the traffic did, right or wrong.
+struct Activity {
+  std::optional<Picoseconds> last_byte;  // when the last whole byte came
+  std::int64_t ram_writes = 0;           // bytes stored
+  std::int64_t key_reads = 0;            // frames in which the chip sent a key bit
+  std::optional<Picoseconds> first_on;   // when a command first turned the display on
+  Picoseconds dark_time = 0;             // for how long it was off after that
+  std::int64_t skipped_clocks = 0;       // in frames that were open as a recording began
+};
+
 struct CheckReport {
   std::vector<TimingResult> timing;  // the rules that apply to the chip
   std::vector<Finding> findings;     // errors first, then by time
   std::int64_t frames = 0;
   bool ended_inside_frame = false;
+  Activity activity = {};
 
   // Null if the rule never fired, or does not apply.
   const Finding* finding(Rule rule) const;
