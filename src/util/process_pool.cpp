@@ -2,20 +2,19 @@
 
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <cerrno>
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <list>
 #include <optional>
+#include <system_error>
 
 #include "util/error.h"
 #include "util/interrupt.h"
 #include "util/output_file.h"
+#include "util/process.h"
 
 namespace ledsim {
 namespace {
@@ -26,21 +25,15 @@ constexpr int kTickMilliseconds = 2;
 
 class Worker {
  public:
-  Worker(const ProcessPool& pool, std::size_t job) : pool_(pool), job_(job), process_(fork()) {
-    if (process_ < 0)
-      throw UserError(fmt::format("cannot start a process: {}; lower -j", std::strerror(errno)));
-    // On both sides, since either may run first. The group takes in the job's compilers.
-    setpgid(process_, 0);
-    if (process_ == 0) work();
+  Worker(const ProcessPool& pool, std::size_t job) try : pool_(pool), job_(job), process_([this] { work(); }) {
+  } catch (const std::system_error& error) {
+    throw UserError(fmt::format("cannot start a process: {}; lower -j", error.code().message()));
   }
 
+  // Stopping the process also ends any compilers that the job left running.
   ~Worker() {
-    kill(-process_, SIGKILL);
-    int status = 0;
-    while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
-    }
-    if (status == 0 || !pool_.outputs) return;
-    for (const std::string& output : pool_.outputs(job_)) remove_unfinished(output, process_);
+    if (process_.stop().succeeded() || !pool_.outputs) return;
+    for (const std::string& output : pool_.outputs(job_)) remove_unfinished(output, process_.id());
   }
 
   Worker(const Worker&) = delete;
@@ -51,34 +44,28 @@ class Worker {
   // Empty while the job is running.
   std::optional<JobEnd> look() {
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
-    // The process stays unreaped until the destructor has ended its group, so that its number is not reused.
-    siginfo_t end{};
-    waitid(P_PID, static_cast<id_t>(process_), &end, WEXITED | WNOHANG | WNOWAIT);
-    if (end.si_pid != 0) return JobEnd{reply_.contents(), trouble(end), seconds};
+    if (const auto end = process_.peek()) return JobEnd{reply_.contents(), trouble(*end), seconds};
     if (stopped_at_) {
-      if (seconds > *stopped_at_ + kGraceSeconds) kill(-process_, SIGKILL);
+      if (seconds > *stopped_at_ + kGraceSeconds) process_.send(SIGKILL);
     } else if (interrupt_requested() || seconds > pool_.timeout_seconds) {
       timed_out_ = !interrupt_requested();
       stopped_at_ = seconds;
-      kill(-process_, SIGTERM);
+      process_.send(SIGTERM);
     }
     return std::nullopt;
   }
 
  private:
-  // No exception may leave it: that would run the parent's destructors in the child.
-  [[noreturn]] void work() const noexcept {
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
+  void work() const {
     setenv("TMPDIR", temporaries_.path().c_str(), 1);
     pool_.work(job_, reply_);
-    _exit(0);
   }
 
-  std::string trouble(const siginfo_t& end) const {
+  std::string trouble(const ProcessEnd& end) const {
     if (timed_out_)
       return fmt::format("still running after {:g} s; --timeout sets the limit", pool_.timeout_seconds);
-    if (end.si_code != CLD_EXITED) return fmt::format("the simulation crashed: {}", strsignal(end.si_status));
-    return end.si_status == 0 ? "" : fmt::format("the simulation crashed with status {}", end.si_status);
+    if (end.signal != 0) return fmt::format("the simulation crashed: {}", strsignal(end.signal));
+    return end.status == 0 ? "" : fmt::format("the simulation crashed with status {}", end.status);
   }
 
   const ProcessPool& pool_;
@@ -88,14 +75,12 @@ class Worker {
   std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   std::optional<double> stopped_at_;
   bool timed_out_ = false;
-  pid_t process_;  // last, so that the child finds all the rest made
+  Process process_;  // last, since the child uses the members above
 };
 
 }  // namespace
 
 void ProcessPool::run(std::size_t jobs) const {
-  // Whoever started us may have left it ignored, and then no child can be waited for.
-  std::signal(SIGCHLD, SIG_DFL);
   std::list<Worker> workers;
   for (std::size_t next = 0;;) {
     while (next < jobs && workers.size() < static_cast<std::size_t>(most_at_once) && !interrupt_requested())

@@ -2,17 +2,15 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstring>
+#include <system_error>
 
 #include "util/error.h"
 #include "util/interrupt.h"
@@ -60,25 +58,17 @@ Child::Child(const std::filesystem::path& executable) {
   its_output.take(ends[1]);
   require(fcntl(output_pipe_.number(), F_SETFL, O_NONBLOCK) == 0);
 
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_adddup2(&actions, its_output.number(), STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, its_output.number(), STDERR_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, its_socket.number(), channel::kSocketDescriptor);
-  posix_spawn_file_actions_adddup2(&actions, memory_file.number(), channel::kMemoryDescriptor);
-  // In a process group of its own, Ctrl-C does not look like its crash.
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  std::string name = executable.string();
-  const std::array<char*, 2> arguments = {name.data(), nullptr};
-  const int failure = posix_spawn(&process_, name.c_str(), &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) {
-    throw UserError(name, std::string("cannot run the compiled code: ") + std::strerror(failure) +
-                              "; set TMPDIR to another folder");
+  Command command{{executable.string()}};
+  command.descriptors = {{STDOUT_FILENO, its_output.number()},
+                         {STDERR_FILENO, its_output.number()},
+                         {channel::kSocketDescriptor, its_socket.number()},
+                         {channel::kMemoryDescriptor, memory_file.number()}};
+  command.own_group = true;  // otherwise Ctrl-C would kill it, and look like a crash
+  try {
+    process_.emplace(command);
+  } catch (const std::system_error& error) {
+    throw UserError(executable.string(),
+                    "cannot run the compiled code: " + error.code().message() + "; set TMPDIR to another folder");
   }
 }
 
@@ -89,7 +79,7 @@ Child::Turn Child::take_turn() {
   if (has_turn_) return Turn::kHandedOver;
   is_asleep_ = true;
 
-  // Counting polls, not reading a clock, leaves out the time for which ledsim itself was suspended.
+  // The wait is counted in polls and not read from a clock, so time spent suspended by Ctrl-Z is left out.
   constexpr int kPollsPerSecond = 10;
   std::int64_t last_time = memory_->now;
   for (int quiet_polls = 0; quiet_polls < kBlockedSeconds * kPollsPerSecond;) {
@@ -117,16 +107,6 @@ void Child::collect_output() {
   const std::size_t kept = std::min(static_cast<std::size_t>(count), channel::kOutputLimit - output_.size());
   output_.append(bytes.data(), kept);
   output_was_cut_ = output_was_cut_ || kept < static_cast<std::size_t>(count);
-}
-
-// A process that is already on its way out keeps the status it had.
-int Child::stop() {
-  if (process_ == 0) return status_;
-  kill(process_, SIGKILL);
-  while (waitpid(process_, &status_, 0) < 0 && errno == EINTR) {
-  }
-  process_ = 0;
-  return status_;
 }
 
 }  // namespace ledsim

@@ -1,14 +1,14 @@
 // The process that runs the user's code, and ledsim's end of the channel to it.
 #pragma once
 
-#include <sys/types.h>
-
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "hosts/native/runtime/baton.h"
 #include "hosts/native/runtime/channel.h"
+#include "util/process.h"
 
 namespace ledsim {
 
@@ -19,20 +19,19 @@ class Child {
   // How long the code may wait, in real time, for something that never comes.
   static constexpr int kBlockedSeconds = 20;
 
-  // The code itself starts with the second turn.
+  // In its first turn the process only attaches to the channel. The user's code starts with the second.
   explicit Child(const std::filesystem::path& executable);
-  ~Child() { stop(); }
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
 
-  // The user's code can write anything here by mistake.
+  // Trust nothing in it: a wild pointer in the user's code can overwrite it.
   channel::Memory& memory() const { return *memory_; }
 
   // Lets the code run until it hands over. After kInterrupted, a further call carries on with the same turn.
   Turn take_turn();
 
-  // Ends the process if it still runs, and returns its status as waitpid gives it.
-  int stop();
+  // Ends the process if it still runs.
+  ProcessEnd stop() { return process_->stop(); }
 
   void collect_output();
   // What it printed, up to channel::kOutputLimit bytes.
@@ -59,8 +58,7 @@ class Child {
   Descriptor socket_;
   Descriptor output_pipe_;
   std::unique_ptr<channel::Memory, Unmap> memory_;
-  pid_t process_ = 0;
-  int status_ = 0;
+  std::optional<Process> process_;
   channel::Baton baton_{channel::kLedsim};
   bool has_turn_ = false;
   bool is_asleep_ = false;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <sys/wait.h>
 
 #include <algorithm>
 #include <csignal>
@@ -121,7 +120,7 @@ class RunningDriver : public DriverProgram {
 
   void explain_end(Child::Turn turn) {
     const channel::Memory& memory = child_.memory();
-    const int status = child_.stop();
+    const ProcessEnd process = child_.stop();
     const Picoseconds time = std::clamp(memory.now, last_event_, until_);
     const std::string place = describe_trace(*built_, memory.ended_in);
     const std::string at = place.empty() ? "" : " at " + place;
@@ -135,14 +134,14 @@ class RunningDriver : public DriverProgram {
           fmt::format("the code is in an endless loop{}: it ran for {} s with no pin call, delay or look at "
                       "the clock",
                       at, channel::kHangSeconds));
-    } else if (WIFSIGNALED(status)) {
+    } else if (process.signal != 0) {
       // The system's words for SIGFPE would send the reader to look at floating point.
-      const char* cause = WTERMSIG(status) == SIGFPE ? "Division by zero" : strsignal(WTERMSIG(status));
+      const char* cause = process.signal == SIGFPE ? "Division by zero" : strsignal(process.signal);
       end(ProgramState::kBroke, time, fmt::format("the code crashed{}: {}", at, cause));
     } else {
-      end(WEXITSTATUS(status) == 0 ? ProgramState::kEnded : ProgramState::kBroke, time,
+      end(process.status == 0 ? ProgramState::kEnded : ProgramState::kBroke, time,
           fmt::format("the code {} with status {}{}", place.empty() ? "ended" : "called exit()",
-                      WEXITSTATUS(status), at));
+                      process.status, at));
     }
   }
 
