@@ -6,7 +6,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(getconf _NPROCESSORS_ONLN)
 
 build_packages=(g++ make cmake pkg-config binutils libsystemc-dev libfmt-dev libcli11-dev libyaml-cpp-dev
-  nlohmann-json3-dev libzip-dev libsimavr-dev)
+  nlohmann-json3-dev libzip-dev libsimavr-dev libelf-dev libdw-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev gcc-avr avr-libc gtkwave xvfb xauth
   sigrok-cli libxml2-utils jq verilator git dpkg-dev file)
 

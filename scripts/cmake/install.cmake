@@ -22,7 +22,7 @@ set(CPACK_PACKAGE_DESCRIPTION "Judges captures, scenarios, AVR firmware and C or
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# `ledsim driver` compiles the user's code.
+# That finds the shared libraries, such as libelf and libdw. `ledsim driver` also compiles the user's code.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, binutils")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libsystemc-dev, libfmt-dev, pkg-config")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS gtkwave)

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/common_options.h"
-#include "hosts/mcu/avr/firmware.h"
+#include "hosts/mcu/firmware.h"
 #include "util/units.h"
 
 namespace ledsim {
@@ -21,7 +21,7 @@ class FirmwareCommand : public CliCommand {
            {"--map", "PIN=PORTPIN,...", "Such as dio=PD2,clk=PD3,stb=PD4, or Arduino numbers with --board",
             &firmware_.map},
            {"--board", "NAME", "uno, nano or mega: gives the MCU, the clock and the pin numbers",
-            &firmware_.board},
+            &firmware_.kit},
            {"--mcu", "NAME", "Such as atmega328p; by default the board's, else the one the ELF file names",
             &firmware_.mcu},
            {"--clock", "FREQUENCY", "The CPU's clock, such as 16MHz; by default the board's", &clock_}}},

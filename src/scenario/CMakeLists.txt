@@ -6,4 +6,4 @@ endif()
 
 ledsim_internal_library(scenario
   SOURCES checks.cpp player.cpp scenario.cpp scenario_files.cpp steps.cpp yaml_tree.cpp yaml_values.cpp
-  LIBRARIES ledsim_avr ledsim_bench ledsim_native ledsim::host yaml-cpp::yaml-cpp)
+  LIBRARIES ledsim_firmware ledsim_bench ledsim_native ledsim::host yaml-cpp::yaml-cpp)

@@ -87,7 +87,7 @@ FirmwareOptions parse_firmware(const Mapping& keys, const Scenario& scenario) {
   options.file = path_from(keys.require("file"), scenario);
   options.map = parse_map(keys);
   if (const auto mcu = keys.find("mcu")) options.mcu = mcu->text();
-  if (const auto board = keys.find("board")) options.board = board->text();
+  if (const auto kit = keys.find("board")) options.kit = kit->text();
   if (const auto clock = keys.find("clock")) options.clock_hz = clock->as(parse_frequency);
   return options;
 }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bench/program_host.h"
-#include "hosts/mcu/avr/firmware.h"
+#include "hosts/mcu/firmware.h"
 #include "hosts/native/driver.h"
 #include "scenario/steps.h"
 

@@ -6,9 +6,12 @@
 #include <optional>
 
 #include "util/error.h"
+#include "util/words.h"
 
 namespace ledsim {
 namespace {
+
+using namespace std::string_view_literals;
 
 bool is_high(char c) { return (c & 0x80) != 0; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -43,6 +46,34 @@ std::string from_windows_1252(std::string_view bytes) {
 }
 
 }  // namespace
+
+// With no mark, the zero bytes of the first ASCII characters tell.
+const char* wide_encoding(std::string_view head) {
+  std::string shape(head.substr(0, 4));
+  std::replace_if(
+      shape.begin(), shape.end(), [](char c) { return c != '\0'; }, 'a');
+  if (starts_with(head, "\xFF\xFE\0\0"sv) || shape == "a\0\0\0"sv) return "UTF-32LE";
+  if (starts_with(head, "\0\0\xFE\xFF"sv) || shape == "\0\0\0a"sv) return "UTF-32BE";
+  if (starts_with(head, "\xFF\xFE") || shape == "a\0a\0"sv) return "UTF-16LE";
+  if (starts_with(head, "\xFE\xFF") || shape == "\0a\0a"sv) return "UTF-16BE";
+  return nullptr;
+}
+
+std::optional<std::string> to_plain_text(std::string_view bytes) {
+  const char* encoding = wide_encoding(bytes);
+  const std::optional<std::string> narrow =
+      encoding != nullptr ? convert_whole(encoding, bytes) : std::string(bytes);
+  if (!narrow) return std::nullopt;
+  std::string_view rest = *narrow;
+  constexpr std::string_view kMark = "\uFEFF";
+  while (starts_with(rest, kMark)) rest.remove_prefix(kMark.size());
+  if (ends_with(rest, "\x1A")) rest.remove_suffix(1);  // the end-of-file mark of DOS
+  std::string text;
+  for (std::size_t i = 0; i < rest.size(); ++i) {
+    if (rest.compare(i, 2, "\r\n") != 0) text += rest[i] == '\r' ? '\n' : rest[i];
+  }
+  return text;
+}
 
 std::string to_utf8(std::string_view bytes) {
   if (std::none_of(bytes.begin(), bytes.end(), is_high)) return std::string(bytes);

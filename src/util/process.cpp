@@ -33,9 +33,9 @@ std::optional<ProcessEnd> wait_for(pid_t id, int options) {
 
 }  // namespace
 
-Process::Process(const Command& command) : own_group_(command.own_group) {
+Process::Process(const Invocation& invocation) : own_group_(invocation.own_group) {
   keep_ended_children();
-  std::vector<std::string> arguments = command.arguments;
+  std::vector<std::string> arguments = invocation.arguments;
   std::vector<char*> argv;
   argv.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) argv.push_back(argument.data());
@@ -43,8 +43,9 @@ Process::Process(const Command& command) : own_group_(command.own_group) {
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, command.input_file.c_str(), O_RDONLY, 0);
-  for (const auto& [its, ours] : command.descriptors) posix_spawn_file_actions_adddup2(&actions, ours, its);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, invocation.input_file.c_str(), O_RDONLY, 0);
+  for (const auto& [its, ours] : invocation.descriptors)
+    posix_spawn_file_actions_adddup2(&actions, ours, its);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   if (own_group_) posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);

@@ -11,7 +11,7 @@
 
 namespace ledsim {
 
-struct Command {
+struct Invocation {
   std::vector<std::string> arguments;  // the first is looked for on the PATH; no shell sees them
   std::string input_file = "/dev/null";
   std::map<int, int> descriptors = {};  // for each number in the child, the descriptor of ours that it gets
@@ -29,7 +29,7 @@ struct ProcessEnd {
 // Both constructors throw std::system_error if the process cannot be started.
 class Process {
  public:
-  explicit Process(const Command& command);
+  explicit Process(const Invocation& invocation);
   // Runs `work` in a copy of this process, in a group of its own. It gets SIGTERM if this process dies.
   explicit Process(const std::function<void()>& work);
   ~Process() { stop(); }

@@ -25,7 +25,8 @@ constexpr int kTickMilliseconds = 2;
 
 class Worker {
  public:
-  Worker(const ProcessPool& pool, std::size_t job) try : pool_(pool), job_(job), process_([this] { work(); }) {
+  Worker(const ProcessPool& pool, std::size_t job) try
+      : pool_(pool), job_(job), process_([this] { work(); }) {
   } catch (const std::system_error& error) {
     throw UserError(fmt::format("cannot start a process: {}; lower -j", error.code().message()));
   }

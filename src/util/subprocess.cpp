@@ -13,8 +13,8 @@ namespace ledsim {
 ProcessResult run_process(const std::vector<std::string>& arguments, const std::string& input_file) try {
   const ScratchFile out;
   const ScratchFile err;
-  Process process(
-      Command{arguments, input_file, {{STDOUT_FILENO, out.descriptor()}, {STDERR_FILENO, err.descriptor()}}});
+  Process process(Invocation{
+      arguments, input_file, {{STDOUT_FILENO, out.descriptor()}, {STDERR_FILENO, err.descriptor()}}});
   const ProcessEnd end = process.wait();
   return {end.signal == 0 ? end.status : 128 + end.signal, out.contents(), err.contents()};
 } catch (const std::system_error& error) {

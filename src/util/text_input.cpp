@@ -17,22 +17,8 @@
 namespace ledsim {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t kHeadBytes = 4096;
 constexpr std::size_t kBlockBytes = std::size_t{128} << 10;
-
-// Null for text of single bytes. With no mark, the zero bytes of the first ASCII characters tell.
-const char* wide_encoding(std::string_view head) {
-  std::string shape(head.substr(0, 4));
-  std::replace_if(
-      shape.begin(), shape.end(), [](char c) { return c != '\0'; }, 'a');
-  if (starts_with(head, "\xFF\xFE\0\0"sv) || shape == "a\0\0\0"sv) return "UTF-32LE";
-  if (starts_with(head, "\0\0\xFE\xFF"sv) || shape == "\0\0\0a"sv) return "UTF-32BE";
-  if (starts_with(head, "\xFF\xFE") || shape == "a\0a\0"sv) return "UTF-16LE";
-  if (starts_with(head, "\xFE\xFF") || shape == "\0a\0a"sv) return "UTF-16BE";
-  return nullptr;
-}
 
 // Counts in single bytes, which the compiler vectorises several times better than std::count.
 std::int64_t count_lines(std::string_view text) {

@@ -7,7 +7,8 @@
 
 #include "checker/hints.h"
 #include "hosts/capture/capture.h"
-#include "hosts/mcu/avr/image.h"
+#include "hosts/mcu/avr/toolchain.h"
+#include "hosts/mcu/symbols.h"
 #include "scenario/scenario.h"
 #include "util/encoding.h"
 #include "util/error.h"
@@ -103,7 +104,12 @@ void units(std::string_view input) {
 
 void scenario(std::string_view input) { load_scenario(InputAsFile(input).path()); }
 
-void firmware(std::string_view input) { avr::parse_image(input, "firmware").describe(2); }
+void firmware(std::string_view input) {
+  const mcu::Image image = mcu::parse_image(input, "firmware", mcu::avr::architecture());
+  mcu::avr::mcu_named_in(image);
+  const mcu::Symbols symbols(image, "firmware", mcu::avr::architecture());
+  for (std::uint32_t address = 0; address < 128; address += 2) symbols.describe(mcu::origin_at(address));
+}
 
 }  // namespace
 

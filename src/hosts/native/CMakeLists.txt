@@ -1,9 +1,9 @@
 find_package(Threads REQUIRED)
 
 ledsim_internal_library(native
-  SOURCES build.cpp child.cpp driver.cpp prototypes.cpp sources.cpp symbols.cpp
+  SOURCES build.cpp child.cpp driver.cpp prototypes.cpp sources.cpp
           tokens.cpp toolchain.cpp
-  LIBRARIES ledsim_util Threads::Threads)
+  LIBRARIES ledsim_program Threads::Threads)
 
 # The program compiles the runtime along with the user's code, from a copy that it finds beside itself.
 set(runtime_destination share/ledsim/runtime)

@@ -8,10 +8,8 @@
 #include <map>
 
 #include "hosts/native/sources.h"
-#include "hosts/native/symbols.h"
 #include "hosts/native/toolchain.h"
 #include "util/error.h"
-#include "util/interrupt.h"
 #include "util/pin_map.h"
 #include "util/words.h"
 
@@ -34,7 +32,7 @@ int pin_number(const std::string& name) {
 }
 
 std::array<int, channel::kLines> pins_of_lines(const PinMap& map, const ChipSpec& chip) {
-  require_all_lines(map, chip, chip.has_strobe() ? "dio=2,clk=3,stb=4" : "data=2,clk=3");
+  require_all_lines(map, chip, chip.has_line(Line::kStb) ? "dio=2,clk=3,stb=4" : "data=2,clk=3");
   std::array<int, channel::kLines> pins{};
   pins.fill(-1);
   for (const auto& [line, name] : map.lines) {
@@ -69,21 +67,21 @@ std::string macro_name(const std::string& define) {
   return name;
 }
 
-// The runtime sees only the macros that describe the board, so that no other can break it.
+// The runtime sees only the macros that describe the MCU, so that no other can break it.
 Toolchain make_toolchain(const DriverOptions& options, const PinMap& map, const Sources& sources,
                          const BuiltDriver& built) {
-  std::map<std::string, std::string> board = {{"ARDUINO", "ARDUINO=10819"}, {"F_CPU", "F_CPU=16000000L"},
-                                              {"LEDSIM", "LEDSIM=1"},       {"mosi", "LEDSIM_MOSI=11"},
-                                              {"miso", "LEDSIM_MISO=12"},   {"sck", "LEDSIM_SCK=13"}};
+  std::map<std::string, std::string> mcu_macros = {{"ARDUINO", "ARDUINO=10819"}, {"F_CPU", "F_CPU=16000000L"},
+                                                   {"LEDSIM", "LEDSIM=1"},       {"mosi", "LEDSIM_MOSI=11"},
+                                                   {"miso", "LEDSIM_MISO=12"},   {"sck", "LEDSIM_SCK=13"}};
   for (const auto& [name, pin] : map.extras) {
     if (pin_number(pin) > UINT8_MAX) throw UserError("--map", name + " must be a pin from 0 to 255");
-    board[name] = fmt::format("{}={}", macro_name(board[name]), pin_number(pin));
+    mcu_macros[name] = fmt::format("{}={}", macro_name(mcu_macros[name]), pin_number(pin));
   }
   Arguments user_flags;
   for (const std::string& define : options.defines) {
     const std::string name = macro_name(define);
     if (name == "ARDUINO" || name == "F_CPU") {
-      board[name] = define;
+      mcu_macros[name] = define;
     } else {
       user_flags.push_back("-D" + define);
     }
@@ -92,7 +90,7 @@ Toolchain make_toolchain(const DriverOptions& options, const PinMap& map, const 
   for (const fs::path& folder : sources.source_folders)
     user_flags.insert(user_flags.end(), {"-idirafter", folder});
   Arguments macros;
-  for (const auto& [name, define] : board) macros.push_back("-D" + define);
+  for (const auto& [name, define] : mcu_macros) macros.push_back("-D" + define);
   return {built.folder.path(), built.runtime_folder, macros, user_flags};
 }
 
@@ -137,14 +135,10 @@ std::string first_lines(const std::string& text, int count) {
                   first_lines(errors, 10));
 }
 
-void require_entry_point(const fs::path& executable) {
-  const std::vector<Function> functions = list_functions(executable);
-  if (interrupt_requested()) throw UserError("interrupted while compiling");
-  if (functions.empty()) throw UserError("nm cannot read the compiled code; this needs binutils");
-  for (const Function& function : functions) {
-    for (const char* entry : {"main", "setup", "loop", "_Z5setupv", "_Z4loopv", "app_main"}) {
-      if (function.name == entry && !function.is_weak) return;
-    }
+void require_entry_point(const CodeMap& code) {
+  for (const char* name : {"main", "setup", "loop", "_Z5setupv", "_Z4loopv", "app_main"}) {
+    const ElfSymbol* entry = code.find_code(name);
+    if (entry != nullptr && !entry->is_weak) return;
   }
   throw UserError(
       "the code has no setup() and loop(), and no main(); add a sketch or a file that calls the driver");
@@ -186,7 +180,8 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
     add_units(more, more_files);
     toolchain.compile(more);
     library.insert(library.end(), more.begin(), more.end());
-    // Our main() comes before the libraries and wins over theirs. Their own delay() wins over ours.
+    // The order decides between functions of one name: the runtime's main() goes before the libraries, and
+    // its Arduino functions after them, so that a library may bring its own delay().
     Paths inputs(objects.begin() + 1, objects.end());
     if (!library.empty()) inputs.push_back(toolchain.archive(library));
     inputs.push_back(objects[0]);
@@ -195,7 +190,9 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
   std::string errors = link_with(sources.library_files, sources.spare_files.empty());
   if (!errors.empty() && !sources.spare_files.empty()) errors = link_with(sources.spare_files, true);
   if (!errors.empty()) fail_to_link(errors, library);
-  require_entry_point(executable);
+  code = std::make_unique<CodeMap>(std::make_shared<ElfFile>(read_bytes(executable), executable.string()),
+                                   std::vector<std::string>{runtime_folder.string(), "/usr/include/"});
+  require_entry_point(*code);
 
   std::vector<std::string> left_out;
   for (const Unit& unit : library) {

@@ -3,11 +3,13 @@
 
 #include <array>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "hosts/native/driver.h"
 #include "hosts/native/runtime/channel.h"
+#include "hosts/program/code_map.h"
 #include "util/scratch.h"
 
 namespace ledsim {
@@ -20,6 +22,7 @@ struct BuiltDriver {
   ScratchFolder folder;
   std::filesystem::path executable;
   std::filesystem::path runtime_folder;
+  std::unique_ptr<CodeMap> code;
   std::array<int, channel::kLines> pin_of_line{};  // by Line; -1 if unused
   std::vector<std::string> source_files;
   std::vector<std::string> notes;

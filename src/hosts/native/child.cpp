@@ -58,17 +58,17 @@ Child::Child(const std::filesystem::path& executable) {
   its_output.take(ends[1]);
   require(fcntl(output_pipe_.number(), F_SETFL, O_NONBLOCK) == 0);
 
-  Command command{{executable.string()}};
-  command.descriptors = {{STDOUT_FILENO, its_output.number()},
-                         {STDERR_FILENO, its_output.number()},
-                         {channel::kSocketDescriptor, its_socket.number()},
-                         {channel::kMemoryDescriptor, memory_file.number()}};
-  command.own_group = true;  // otherwise Ctrl-C would kill it, and look like a crash
+  Invocation invocation{{executable.string()}};
+  invocation.descriptors = {{STDOUT_FILENO, its_output.number()},
+                            {STDERR_FILENO, its_output.number()},
+                            {channel::kSocketDescriptor, its_socket.number()},
+                            {channel::kMemoryDescriptor, memory_file.number()}};
+  invocation.own_group = true;  // otherwise Ctrl-C would kill it, and look like a crash
   try {
-    process_.emplace(command);
+    process_.emplace(invocation);
   } catch (const std::system_error& error) {
-    throw UserError(executable.string(),
-                    "cannot run the compiled code: " + error.code().message() + "; set TMPDIR to another folder");
+    throw UserError(executable.string(), "cannot run the compiled code: " + error.code().message() +
+                                             "; set TMPDIR to another folder");
   }
 }
 

@@ -10,12 +10,15 @@
 
 #include "hosts/native/build.h"
 #include "hosts/native/child.h"
-#include "hosts/native/symbols.h"
+#include "hosts/program/places.h"
 #include "models/format.h"
 #include "util/error.h"
 
 namespace ledsim {
 namespace {
+
+// Unoptimised, a function with a call or two and a little arithmetic is no longer than this.
+constexpr std::uint64_t kWrapperBytes = 100;
 
 Drive drive_of(channel::Action action) {
   switch (action) {
@@ -68,8 +71,13 @@ class RunningDriver : public DriverProgram {
   std::string describe(Origin origin) const override {
     if (origin == kNoOrigin || origin > channel::kTraces) return "";
     const auto [place, is_new] = places_.try_emplace(origin);
-    if (is_new) place->second = describe_trace(*built_, child_.memory().traces[origin - 1]);
+    if (is_new) place->second = describe_place(scopes_of(child_.memory().traces[origin - 1]), kWrapperBytes);
     return place->second;
+  }
+
+  std::optional<SourceLine> source_line(Origin origin) const override {
+    if (origin == kNoOrigin || origin > channel::kTraces) return std::nullopt;
+    return users_line(scopes_of(child_.memory().traces[origin - 1]));
   }
 
   bool ran_out_of_budget() const override { return ran_out_of_budget_; }
@@ -78,6 +86,15 @@ class RunningDriver : public DriverProgram {
   bool times_itself() const override { return child_.memory().read_fine_clock; }
 
  private:
+  Scopes scopes_of(const channel::Trace& trace) const {
+    std::vector<std::uint64_t> calls;
+    for (const std::uintptr_t return_address : trace.returns) {
+      if (return_address == 0) break;
+      calls.push_back(return_address - 1);
+    }
+    return built_->code->scopes_of(calls);
+  }
+
   void take_turns(Picoseconds until, HostPins& pins) {
     channel::Memory& memory = child_.memory();
     until_ = memory.until = until;
@@ -122,7 +139,7 @@ class RunningDriver : public DriverProgram {
     const channel::Memory& memory = child_.memory();
     const ProcessEnd process = child_.stop();
     const Picoseconds time = std::clamp(memory.now, last_event_, until_);
-    const std::string place = describe_trace(*built_, memory.ended_in);
+    const std::string place = describe_place(scopes_of(memory.ended_in), kWrapperBytes);
     const std::string at = place.empty() ? "" : " at " + place;
     if (turn == Child::Turn::kBlocked) {
       end(ProgramState::kBroke, time,

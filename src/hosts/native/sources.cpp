@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <fstream>
 #include <set>
+#include <sstream>
 
 #include "util/error.h"
 #include "util/words.h"
@@ -110,6 +112,14 @@ void drop_repeats(std::initializer_list<Paths*> lists) {
 }
 
 }  // namespace
+
+std::string read_bytes(const fs::path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw UserError(file.string(), "cannot be read");
+  std::ostringstream bytes;
+  bytes << stream.rdbuf();
+  return bytes.str();
+}
 
 Sources find_sources(const DriverOptions& options) try {
   Sources sources;

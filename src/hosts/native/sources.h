@@ -20,6 +20,9 @@ struct Sources {
   Paths source_folders;  // searched for headers last
 };
 
+// Throws a UserError if the file cannot be read.
+std::string read_bytes(const std::filesystem::path& file);
+
 // Throws a UserError for a path that is missing or of no use.
 Sources find_sources(const DriverOptions& options);
 

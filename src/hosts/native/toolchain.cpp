@@ -121,7 +121,8 @@ Toolchain::Toolchain(fs::path work_folder, const fs::path& runtime_folder, const
                      const Arguments& user_flags)
     : work_folder_(std::move(work_folder)), c_compiler_(tool("CC", "cc")), cpp_compiler_(tool("CXX", "c++")) {
   write_header_aliases(work_folder_ / "include");
-  // Unoptimised code with frame pointers at fixed addresses makes each pin call's source line cheap to find.
+  // Unoptimised code at fixed addresses, with its calls chained on the stack, makes each pin call's source
+  // line cheap to find.
   const Arguments common = Arguments{"-O0",
                                      "-fno-pie",
                                      "-fno-omit-frame-pointer",
@@ -175,7 +176,7 @@ void Toolchain::compile(std::vector<Unit>& units) {
       unit.errors = compile_unit(unit, {});
       // On an AVR min and max are macros, so a sketch may have a variable called min.
       if (blames_min_or_max(unit.errors)) unit.errors = compile_unit(unit, {"-DLEDSIM_MIN_MAX_MACROS"});
-      // Example sketches often pick their pins by board, and refuse a board they do not know.
+      // Example sketches often pick their pins by kit, and refuse a kit they do not know.
       if (unit.kind == Unit::Kind::kSketch && unit.errors.find("#error") != std::string::npos) {
         unit.compiled_as_uno = compile_unit(unit, {"-DARDUINO_ARCH_AVR", "-DARDUINO_AVR_UNO"}).empty();
         if (unit.compiled_as_uno) unit.errors.clear();

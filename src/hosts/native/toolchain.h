@@ -1,4 +1,4 @@
-// The host's compiler, set up to be as forgiving as the Arduino IDE's.
+// This machine's compiler, set up to be as forgiving as the Arduino IDE's.
 #pragma once
 
 #include <filesystem>
@@ -34,7 +34,7 @@ class Toolchain {
   // Leaves out the units that failed to compile.
   std::filesystem::path archive(const std::vector<Unit>& units) const;
 
-  // Returns the linker's words if it failed. The last try forgives the most.
+  // Returns the linker's words if it failed. The last try also accepts missing tables of virtual functions.
   std::string link(const Paths& inputs, const std::filesystem::path& executable, bool is_last_try) const;
 
  private:

@@ -16,15 +16,15 @@ namespace {
 
 TEST(Process, GetsItsInputAndArgumentsAsTheyAre) {
   const TestFolder folder;
-  const ProcessResult result = run_process({"sh", "-c", R"(cat; printf %s "$1" >&2; exit 3)", "sh", "$HOME *"},
-                                           folder.write("input", "text"));
+  const ProcessResult result = run_process(
+      {"sh", "-c", R"(cat; printf %s "$1" >&2; exit 3)", "sh", "$HOME *"}, folder.write("input", "text"));
   EXPECT_EQ(result.out, "text");
   EXPECT_EQ(result.err, "$HOME *");
   EXPECT_EQ(result.status, 3);
 }
 
 TEST(Process, ASignalIsToldFromAnExitStatus) {
-  Process process(Command{{"sleep", "60"}});
+  Process process(Invocation{{"sleep", "60"}});
   EXPECT_FALSE(process.peek());
   process.send(SIGTERM);
   const ProcessEnd end = process.wait();
@@ -34,7 +34,7 @@ TEST(Process, ASignalIsToldFromAnExitStatus) {
 }
 
 TEST(Process, AMissingProgramIsAnError) {
-  EXPECT_THROW(Process(Command{{"/no/such/program"}}), std::system_error);
+  EXPECT_THROW(Process(Invocation{{"/no/such/program"}}), std::system_error);
 }
 
 TEST(Process, KeepsItsOwnEndWhenStoppedLate) {
@@ -55,8 +55,8 @@ TEST(Process, TakesItsChildrenWithIt) {
   ASSERT_EQ(pipe(pipe_ends.data()), 0);
   char byte = 0;
   {
-    const Process process(
-        Command{{"sh", "-c", "sleep 20 & echo; wait"}, "/dev/null", {{STDOUT_FILENO, pipe_ends[1]}}, true});
+    const Process process(Invocation{
+        {"sh", "-c", "sleep 20 & echo; wait"}, "/dev/null", {{STDOUT_FILENO, pipe_ends[1]}}, true});
     close(pipe_ends[1]);
     ASSERT_EQ(read(pipe_ends[0], &byte, 1), 1);
   }

@@ -1,4 +1,3 @@
-# simavr's pkg-config file fails without libelf's headers, which nothing here needs.
 find_path(SIMAVR_INCLUDE_DIR simavr/sim_avr.h)
 find_library(SIMAVR_LIBRARY simavr)
 if(NOT SIMAVR_INCLUDE_DIR OR NOT SIMAVR_LIBRARY)
@@ -9,6 +8,5 @@ target_include_directories(ledsim_simavr SYSTEM INTERFACE ${SIMAVR_INCLUDE_DIR})
 target_link_libraries(ledsim_simavr INTERFACE ${SIMAVR_LIBRARY})
 
 ledsim_internal_library(avr
-  SOURCES boards.cpp bus_ports.cpp elf_file.cpp firmware.cpp hex_file.cpp image.cpp mcu.cpp spi_master.cpp
-          stack_watch.cpp
-  LIBRARIES ledsim_util ledsim_simavr)
+  SOURCES avr_firmware.cpp bus_ports.cpp families.cpp mcu.cpp spi_master.cpp stack_watch.cpp toolchain.cpp
+  LIBRARIES ledsim_mcu ledsim_simavr)

@@ -7,7 +7,7 @@
 
 #include "util/error.h"
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 
 BusPorts::BusPorts(Mcu& mcu, const StackWatch& stack, const std::string& mcu_name,
                    const std::map<Line, Pin>& pins)
@@ -76,7 +76,7 @@ std::uint8_t BusPorts::read_pins(const avr_ioport_t& port, std::uint8_t levels) 
 bool BusPorts::level(const Wire& wire, Cycle cycle, Origin origin, bool tentative) {
   // Only the host drives STB and CLK, so the bench need not be run to learn their level.
   if (wire.line == Line::kStb || wire.line == Line::kClk) return wire.drive != Drive::kLow;
-  return host_->read(mcu_.time_of(cycle), wire.line, origin, tentative);
+  return host_->read(mcu_.clock().time_of(cycle), wire.line, origin, tentative);
 }
 
 void BusPorts::update(Wire& wire, Cycle cycle, Origin origin) {
@@ -89,7 +89,7 @@ void BusPorts::update(Wire& wire, Cycle cycle, Origin origin) {
   if (drive == wire.drive) return;
   wire.drive = drive;
   last_change_ = cycle;
-  host_->drive(mcu_.time_of(cycle), wire.line, drive, origin);
+  host_->drive(mcu_.clock().time_of(cycle), wire.line, drive, origin);
 }
 
 void BusPorts::take_over(Pin pin, Takeover takeover, Cycle cycle, Origin origin) {
@@ -104,7 +104,8 @@ bool BusPorts::sample(Pin pin, Cycle cycle, Origin origin) {
   for (const Wire& wire : wires_) {
     if (wire.pin == pin) return level(wire, cycle, origin, false);
   }
-  return (mcu_.data(find_port(pin.port)->r_port) >> pin.bit & 1) != 0;  // high only by its pull-up
+  return (mcu_.data(find_port(pin.port)->r_port) >> pin.bit & 1) !=
+         0;  // an unwired pin is high only if its pull-up is on
 }
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

@@ -7,14 +7,14 @@
 #include <map>
 #include <vector>
 
-#include "hosts/mcu/avr/boards.h"
 #include "hosts/mcu/avr/stack_watch.h"
+#include "hosts/mcu/pins.h"
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 
 class BusPorts {
  public:
-  // What a peripheral makes of a pin: its level if DDR makes it an output, or an input whatever DDR says.
+  // How a peripheral overrides a pin. kLow and kHigh replace the PORT bit, and kInput overrides DDR.
   enum class Takeover { kNone, kLow, kHigh, kInput };
 
   // Throws a UserError for a pin on a port that the MCU lacks.
@@ -25,7 +25,7 @@ class BusPorts {
   void connect(HostPins& host) { host_ = &host; }
   Cycle last_change() const { return last_change_; }
 
-  // `catch_up` makes a peripheral's pin changes up to a cycle, before the firmware touches a port on it.
+  // A peripheral makes its edges late. `catch_up` has it make those due before the firmware touches a port.
   void before_access(std::function<void(Cycle)> catch_up) { catch_up_ = std::move(catch_up); }
   void take_over(Pin pin, Takeover takeover, Cycle cycle, Origin origin);
   bool sample(Pin pin, Cycle cycle, Origin origin);
@@ -55,4 +55,4 @@ class BusPorts {
   std::function<void(Cycle)> catch_up_ = [](Cycle) {};
 };
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

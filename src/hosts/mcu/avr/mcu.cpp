@@ -17,16 +17,15 @@
 
 extern "C" avr_kind_t* avr_kind[];  // simavr's list of cores, which no installed header declares
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 namespace {
 
-// All that an instruction can address. simavr reports a wild access, if at all, and then makes it.
+// simavr carries out accesses beyond the MCU's memory, so it gets all that an instruction can address.
 constexpr std::size_t kDataSpace = std::size_t{1} << 16;
 constexpr std::size_t kFlashSpace = (std::size_t{1} << 24) + 1024;
 
 constexpr std::string_view kBrokenCore = "atmega16m1";  // simavr writes out of bounds as it sets this one up
 
-constexpr std::size_t kLongestSerialOutput = std::size_t{1} << 16;
 constexpr Cycle kLongestBatch = 1 << 12;
 constexpr Cycle kLongestWriteDelay = 2;
 
@@ -35,7 +34,6 @@ constexpr int kFirstEndpointRegister = 0x10;
 constexpr int kEndpointRegisters = 13;
 
 using RegisterHandlers = std::remove_extent_t<decltype(avr_t::io)>;
-using Wide = unsigned __int128;
 
 // simavr calls printf as it sets up some cores.
 class MutedStdout {
@@ -60,7 +58,7 @@ void enlarge(std::uint8_t*& memory, std::size_t size, std::size_t new_size) {
   memory = larger;
 }
 
-// avr_terminate leaves the signals behind. A watchdog with no interrupt has one outside the pool.
+// avr_terminate does not free simavr's IRQ objects. Most are in its pool, but the watchdog's may not be.
 void destroy(avr_t* avr) {
   for (avr_watchdog_t* watchdog : modules_of<avr_watchdog_t>(*avr, "watchdog"))
     avr_free_irq(watchdog->watchdog.irq, 1);
@@ -74,8 +72,8 @@ void destroy(avr_t* avr) {
 // The watchdog asks for a reset by replacing the function that runs the core.
 bool reset_is_due(const avr_t& avr) { return avr.run != avr_callback_run_raw; }
 
-// After this call simavr adds `cycles + 1` to its count: one past the timer it sleeps for, and all of them
-// even when the watchdog has just ended the sleep.
+// simavr calls this to sleep until its next timer, and then adds `cycles + 1` to its count. That is one too
+// many, or all too many if the watchdog has just ended the sleep, so the excess is taken off here.
 void sleep_without_waiting(avr_t* avr, Cycle cycles) { avr->cycle -= reset_is_due(*avr) ? cycles + 1 : 1; }
 
 Cycle end_batch(avr_t* /*avr*/, Cycle /*when*/, void* /*param*/) { return 0; }
@@ -92,15 +90,14 @@ std::vector<std::string> Mcu::known_names() {
   return names;
 }
 
-Mcu::Mcu(const std::string& name, std::int64_t clock_hz, const Image& image, const std::string& file)
-    : avr_(nullptr, destroy) {
+Mcu::Mcu(const std::string& name, CpuClock clock, const Image& image, const std::string& file)
+    : avr_(nullptr, destroy), clock_(clock) {
   const MutedStdout muted;
   avr_global_logger_set(on_log);
   avr_.reset(avr_make_mcu_by_name(name.c_str()));
   avr_init(avr_.get());
   avr_->custom.data = this;
-  avr_->frequency = static_cast<std::uint32_t>(clock_hz);
-  if (kSecond % clock_hz == 0) whole_period_ = kSecond / clock_hz;
+  avr_->frequency = static_cast<std::uint32_t>(clock.hertz());
   avr_->vcc = avr_->avcc = avr_->aref = 5000;
   avr_->sleep = sleep_without_waiting;
   enlarge(avr_->data, avr_->ramend + 1U, kDataSpace);
@@ -128,12 +125,7 @@ void Mcu::load(const Image& image, const std::string& name, const std::string& f
 
 void Mcu::capture_serial_output() {
   const avr_irq_notify_t on_byte = [](avr_irq_t* /*irq*/, std::uint32_t byte, void* param) {
-    Mcu& mcu = *static_cast<Mcu*>(param);
-    if (mcu.serial_output_.size() < kLongestSerialOutput) {
-      mcu.serial_output_ += static_cast<char>(byte);
-    } else {
-      ++mcu.serial_bytes_dropped_;
-    }
+    static_cast<Mcu*>(param)->serial_hook_(static_cast<char>(byte));
   };
   for (avr_uart_t* uart : modules<avr_uart_t>("uart")) {
     uart->flags = 0;  // neither print nor sleep while the firmware polls
@@ -141,8 +133,8 @@ void Mcu::capture_serial_output() {
   }
 }
 
-// simavr's endpoints print, and abort on writes that a real chip takes. With no USB host they are just
-// memory.
+// simavr's USB endpoints print, and abort on writes that a real MCU accepts. Nothing is plugged in, so their
+// registers can be plain memory.
 void Mcu::unplug_usb() {
   for (const avr_usb_t* usb : modules<avr_usb_t>("usb")) {
     std::fill_n(&avr_->io[AVR_DATA_TO_IO(usb->r_usbcon + kFirstEndpointRegister)], kEndpointRegisters,
@@ -150,8 +142,8 @@ void Mcu::unplug_usb() {
   }
 }
 
-// While INT0 or INT1 is low, simavr polls it on every cycle, enabled or not. Those are pins 2 and 3 of an
-// Uno.
+// While INT0 or INT1 is low, simavr polls it on every cycle even if it is disabled. That would slow down any
+// bus on pins 2 and 3 of an Uno.
 void Mcu::stop_polling_interrupt_pins() {
   for (std::uint8_t i = 0; i < EXTINT_COUNT; ++i) avr_extint_set_strict_lvl_trig(avr_.get(), i, 0);
 }
@@ -161,23 +153,24 @@ void Mcu::on_log(avr_t* avr, int level, const char* format, va_list arguments) {
   Mcu& mcu = *static_cast<Mcu*>(avr->custom.data);
   const auto says = [&](const char* words) { return std::strstr(format, words) != nullptr; };
   if (says("Invalid Opcode")) {
-    mcu.crash(fmt::format("invalid instruction {:#06x}", mcu.opcode().word));
+    mcu.crash(fmt::format("invalid instruction {:#06x}", mcu.opcode().word), mcu.origin());
   } else if (says("Invalid write address") || says("Invalid read address")) {
     unsigned address = 0;
     for (int i = 0; i < 4; ++i) address = va_arg(arguments, unsigned);  // after PC, SP and the opcode
     mcu.crash(fmt::format("{} address {:#06x}, beyond the end of RAM at {:#06x}",
-                          says("write") ? "write to" : "read of", address, avr->ramend));
+                          says("write") ? "write to" : "read of", address, avr->ramend),
+              mcu.origin());
   } else if (avr->pc >= avr->flashend) {
-    mcu.crash("execution left the program and ran past the end of flash");
+    mcu.crash("execution left the program and ran past the end of flash", mcu.origin());
   }
 }
 
-void Mcu::crash(const std::string& cause) {
+void Mcu::crash(const std::string& cause, Origin origin) {
   avr_->state = cpu_Crashed;
   if (state_ != State::kRunning) return;
   state_ = State::kCrashed;
   crash_cause_ = cause;
-  final_pc_ = avr_->pc;
+  final_origin_ = origin;
 }
 
 // simavr runs instructions in a batch up to its next timer, which is much faster than one at a time.
@@ -191,6 +184,7 @@ void Mcu::run_through(Cycle last) {
   plan_batches(last);
   while (state_ == State::kRunning && avr_->cycle <= last && !interrupt_requested()) {
     if (reset_is_due(*avr_)) {
+      reset_origin_ = origin();
       avr_->run(avr_.get());
       stop_polling_interrupt_pins();
       for (const auto& hook : reset_hooks_) hook();
@@ -201,7 +195,7 @@ void Mcu::run_through(Cycle last) {
       avr_->run_cycle_limit = avr_->run_cycle_count = 1;
     }
     avr_->run(avr_.get());
-    if (avr_->state == cpu_Crashed) crash("simavr cannot go on");
+    if (avr_->state == cpu_Crashed) crash("simavr cannot go on", origin());
     if (avr_->sreg[S_I] == 0 && state_ == State::kRunning) note_halt();
   }
   reached_ = std::min(write_cycle(), last);
@@ -218,16 +212,7 @@ void Mcu::note_halt() {
     return;
   }
   state_ = State::kHalted;
-  final_pc_ = avr_->pc;
-}
-
-Picoseconds Mcu::time_of(Cycle cycle) const {
-  if (whole_period_ != 0) return static_cast<Picoseconds>(cycle) * whole_period_;
-  return static_cast<Picoseconds>(Wide{cycle} * kSecond / avr_->frequency);
-}
-
-Cycle Mcu::last_cycle_by(Picoseconds time) const {
-  return static_cast<Cycle>((static_cast<Wide>(time + 1) * avr_->frequency - 1) / kSecond);
+  final_origin_ = origin();
 }
 
 Mcu::Writer Mcu::writer(Address address) const {
@@ -254,4 +239,4 @@ void Mcu::hook_read(Address address, Reader hook) {
   handler.c = [](avr_t*, Address, void* param) { return (*static_cast<Reader*>(param))(); };
 }
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

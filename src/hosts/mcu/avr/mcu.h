@@ -1,5 +1,5 @@
-// One AVR in simavr, with simavr's habits tamed: it prints nothing, never waits in real time, and stays
-// inside its memory when the firmware does not.
+// One AVR in simavr, set up so that simavr prints nothing, never waits in real time, and cannot be made to
+// touch memory outside its own.
 #pragma once
 
 #include <simavr/sim_avr.h>
@@ -12,13 +12,13 @@
 #include <string_view>
 #include <vector>
 
-#include "hosts/mcu/avr/image.h"
 #include "hosts/mcu/avr/opcode.h"
-#include "ledsim/host_pins.h"
+#include "hosts/mcu/cpu_clock.h"
+#include "hosts/mcu/image.h"
+#include "hosts/mcu/symbols.h"
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 
-using Cycle = avr_cycle_count_t;
 using Address = avr_io_addr_t;
 
 // simavr's peripherals of one kind, each of which begins with its avr_io_t.
@@ -41,30 +41,28 @@ class Mcu {
   static std::vector<std::string> known_names();
 
   // `name` is one of known_names(). Throws a UserError that names `file` if the image does not fit.
-  Mcu(const std::string& name, std::int64_t clock_hz, const Image& image, const std::string& file);
+  Mcu(const std::string& name, CpuClock clock, const Image& image, const std::string& file);
   Mcu(const Mcu&) = delete;
   Mcu& operator=(const Mcu&) = delete;
 
   // Runs every instruction that reads or writes no later than cycle `last`.
   void run_through(Cycle last);
-  void crash(const std::string& cause);
+  void crash(const std::string& cause, Origin origin);
 
   State state() const { return state_; }
   // The cycle up to which the firmware has made all its reads and writes.
   Cycle reached() const { return reached_; }
   const std::string& crash_cause() const { return crash_cause_; }
-  std::uint32_t final_pc() const { return final_pc_; }
-  const std::string& serial_output() const { return serial_output_; }
-  std::int64_t serial_bytes_dropped() const { return serial_bytes_dropped_; }
-
-  Picoseconds time_of(Cycle cycle) const;
-  Cycle last_cycle_by(Picoseconds time) const;
+  // Where it halted or crashed.
+  Origin final_origin() const { return final_origin_; }
+  // Where the latest reset caught it.
+  Origin reset_origin() const { return reset_origin_; }
+  const CpuClock& clock() const { return clock_; }
 
   // Inside a hook these describe the instruction that is being executed.
   Cycle cycle() const { return avr_->cycle; }
   Cycle write_cycle() const { return avr_->cycle + opcode().write_delay(); }
-  Origin origin() const { return avr_->pc + 1; }
-  static std::uint32_t pc_of(Origin origin) { return origin - 1; }
+  Origin origin() const { return origin_at(avr_->pc); }
   Opcode opcode() const {
     if (avr_->pc >= avr_->flashend) return {};
     return {static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8)};
@@ -80,6 +78,8 @@ class Mcu {
   void hook_read(Address address, Reader hook);
   // Called after each reset by the watchdog, the latest hook first.
   void hook_reset(std::function<void()> hook) { reset_hooks_.push_front(std::move(hook)); }
+  // Called with each byte that any UART sends.
+  void hook_serial_output(std::function<void(char)> hook) { serial_hook_ = std::move(hook); }
 
   template <typename Module>
   std::vector<Module*> modules(std::string_view kind) const {
@@ -96,16 +96,16 @@ class Mcu {
   void note_halt();
 
   std::unique_ptr<avr_t, void (*)(avr_t*)> avr_;
+  CpuClock clock_;
   std::deque<Writer> write_hooks_;
   std::deque<Reader> read_hooks_;
   std::deque<std::function<void()>> reset_hooks_;
+  std::function<void(char)> serial_hook_ = [](char) {};
   State state_ = State::kRunning;
   Cycle reached_ = 0;
-  Picoseconds whole_period_ = 0;  // where there is one, it spares each edge a 128-bit division
   std::string crash_cause_;
-  std::uint32_t final_pc_ = 0;
-  std::string serial_output_;
-  std::int64_t serial_bytes_dropped_ = 0;
+  Origin final_origin_ = kNoOrigin;
+  Origin reset_origin_ = kNoOrigin;
 };
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

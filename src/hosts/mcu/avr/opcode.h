@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 
 struct Opcode {
   std::uint16_t word = 0;
@@ -26,4 +26,4 @@ struct Opcode {
   }
 };
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

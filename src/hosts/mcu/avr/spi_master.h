@@ -1,4 +1,4 @@
-// The MCU's SPI as a master, edge by edge. simavr's own works on whole bytes and moves no pins.
+// The registers of the AVR's SPI as a master. simavr's own SPI works on whole bytes and moves no pins.
 #pragma once
 
 #include <simavr/avr_spi.h>
@@ -6,48 +6,40 @@
 #include <memory>
 
 #include "hosts/mcu/avr/bus_ports.h"
+#include "hosts/mcu/avr/families.h"
+#include "hosts/mcu/spi_shifter.h"
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 
-class SpiMaster {
+class SpiMaster final : private SpiShifter::Wires {
  public:
-  struct Pins {
-    Pin mosi, miso, sck;
-  };
-
   // Null if the MCU has no SPI.
   static std::unique_ptr<SpiMaster> attach(Mcu& mcu, BusPorts& ports);
 
-  SpiMaster(Mcu& mcu, BusPorts& ports, avr_spi_t& spi, Pins pins);
+  SpiMaster(Mcu& mcu, BusPorts& ports, avr_spi_t& spi, SpiPins pins);
   SpiMaster(const SpiMaster&) = delete;
   SpiMaster& operator=(const SpiMaster&) = delete;
 
   // Makes the edges of the byte on its way, up to and including `cycle`.
-  void catch_up(Cycle cycle);
-  bool busy() const { return edges_left_ > 0; }
+  void catch_up(Cycle cycle) { shifter_.catch_up(cycle); }
+  bool busy() const { return shifter_.busy(); }
 
  private:
-  void write_control(std::uint8_t value);
+  bool sample_miso(Cycle cycle) override;
+  void drive_outputs(Cycle cycle) override { drive_pins(cycle, origin_); }
+
+  void set_control(std::uint8_t value, Cycle cycle, Origin origin);
   void write_data(std::uint8_t value);
   void clear_flags();
-  void stop();
-  void make_edge();
-  void put_next_bit();
   void drive_pins(Cycle cycle, Origin origin);
 
   Mcu& mcu_;
   BusPorts& ports_;
   avr_spi_t& spi_;
-  Pins pins_;
-
-  std::uint8_t control_ = 0;
-  std::uint8_t shifter_ = 0;
-  std::uint8_t received_ = 0;
-  bool mosi_ = false;
-  int edges_left_ = 0;
-  Cycle next_edge_ = 0;
-  Cycle half_period_ = 0;
+  SpiPins pins_;
+  SpiShifter shifter_{*this};
+  bool is_master_ = false;
   Origin origin_ = kNoOrigin;  // of the write that started the byte
 };
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

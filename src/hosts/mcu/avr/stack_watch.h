@@ -2,20 +2,18 @@
 #pragma once
 
 #include "hosts/mcu/avr/mcu.h"
+#include "hosts/mcu/run_record.h"
 
-namespace ledsim::avr {
+namespace ledsim::mcu::avr {
 
 class StackWatch {
  public:
-  StackWatch(Mcu& mcu, const Image& image);
+  StackWatch(Mcu& mcu, const Symbols& symbols, RunRecord& record);
   StackWatch(const StackWatch&) = delete;
   StackWatch& operator=(const StackWatch&) = delete;
 
   // The current instruction or, inside digitalWrite and its kin, the call that led there.
   Origin origin() const;
-
-  // How often the firmware began again by jumping to address 0.
-  std::int64_t restarts() const { return restarts_; }
 
  private:
   struct Call {
@@ -27,11 +25,11 @@ class StackWatch {
   void note_new_stack();
 
   Mcu& mcu_;
-  std::vector<bool> in_pin_function_;  // by address
+  const Symbols& symbols_;
+  RunRecord& record_;
   std::vector<Call> calls_;
   Origin start_up_code_ = kNoOrigin;  // the instruction that first sets the stack pointer
   bool just_reset_ = false;
-  std::int64_t restarts_ = 0;
 };
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu::avr

@@ -31,7 +31,7 @@ struct Event {
 
 // Return addresses, innermost first, then zeros.
 struct Trace {
-  uintptr_t frames[kTraceDepth];
+  uintptr_t returns[kTraceDepth];
 };
 
 // Times are in picoseconds.

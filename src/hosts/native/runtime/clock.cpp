@@ -10,8 +10,8 @@ namespace {
 // Later than any run's end, and far from overflow.
 constexpr int64_t kNever = INT64_MAX - kSecond;
 
-// No MCU makes 1000 calls within 1 us, the longest limit on the bus. A skip that waits for as many calls
-// therefore cannot hide a timing fault.
+// Time is skipped only after this many calls. On any real MCU they take longer than 1 us, the longest limit
+// on the bus, so the skip cannot hide a timing fault.
 constexpr int kCallsBeforeFirstTick = 1000;
 constexpr int kCallsPerTick = 64;
 constexpr int kCallsPerSkip = 10000;
@@ -58,7 +58,7 @@ void note_idle_call(int weight) {
   if (idle.calls < (unit == 0 ? kCallsPerSkip : idle.has_skipped ? kCallsPerTick : kCallsBeforeFirstTick))
     return;
 
-  // Code that watches a clock sees its every tick. Other code takes ever longer steps.
+  // Code that reads a clock is moved to that clock's next tick. Other code is moved in steps that grow.
   const int64_t now = memory().now;
   const int64_t step =
       unit != 0 ? unit - idle.counting_since % unit : kShortestSkip + (now - idle.began) / 64;

@@ -30,7 +30,7 @@ void write_output(const void* bytes, size_t size);
 void start_watchdog();
 
 // clock.cpp
-// Time that the code did not ask for, and that therefore does not end an idle spell.
+// Moves time on. Unlike wait(), it does not count as activity.
 void spend(int64_t picoseconds);
 void wait(uint64_t count, int64_t unit);
 uint64_t read_clock(int64_t unit);

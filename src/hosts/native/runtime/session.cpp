@@ -34,7 +34,7 @@ __attribute__((constructor(101))) void attach() {
                       channel::kMemoryDescriptor, 0);
   if (mapped == MAP_FAILED) _exit(1);
   shared_memory = static_cast<channel::Memory*>(mapped);
-  // The environment's pointers lie just above the first stack frame.
+  // The environment's pointers lie just above the stack.
   stack_top = reinterpret_cast<uintptr_t>(environ);
   setvbuf(stdout, nullptr, _IONBF, 0);
   start_watchdog();
@@ -42,34 +42,35 @@ __attribute__((constructor(101))) void attach() {
   hand_over();
 }
 
-struct StackFrame {
-  const StackFrame* caller;
+// What each function leaves on the stack when it is compiled with -fno-omit-frame-pointer.
+struct CallRecord {
+  const CallRecord* caller;
   uintptr_t return_address;
 };
 
-// Much quicker than backtrace(). Code without frame pointers only cuts it short.
-channel::Trace walk_stack(const StackFrame* frame) {
+// Much quicker than backtrace(). The trace ends early at a function that left no record.
+channel::Trace walk_stack(const CallRecord* call) {
   channel::Trace trace{};
-  for (uintptr_t& address : trace.frames) {
-    address = frame->return_address;
-    const auto next = reinterpret_cast<uintptr_t>(frame->caller);
-    constexpr uintptr_t kLargestFrame = 1 << 20;
-    if (frame->caller <= frame || next - reinterpret_cast<uintptr_t>(frame) > kLargestFrame) break;
-    if (next + sizeof(StackFrame) > stack_top || next % alignof(StackFrame) != 0) break;
-    frame = frame->caller;
+  for (uintptr_t& address : trace.returns) {
+    address = call->return_address;
+    const auto next = reinterpret_cast<uintptr_t>(call->caller);
+    constexpr uintptr_t kMostLocals = 1 << 20;
+    if (call->caller <= call || next - reinterpret_cast<uintptr_t>(call) > kMostLocals) break;
+    if (next + sizeof(CallRecord) > stack_top || next % alignof(CallRecord) != 0) break;
+    call = call->caller;
   }
   return trace;
 }
 
 uint32_t intern(const channel::Trace& trace) {
   uint64_t hash = 0;
-  for (const uintptr_t address : trace.frames) hash = (hash ^ address) * 0x9E3779B97F4A7C15U;
+  for (const uintptr_t address : trace.returns) hash = (hash ^ address) * 0x9E3779B97F4A7C15U;
   constexpr uint32_t kProbes = 32;
   for (uint32_t probe = 0; probe < kProbes; ++probe) {
     const uint32_t slot = (static_cast<uint32_t>(hash >> 40) + probe) % channel::kTraces;
     channel::Trace& known = shared_memory->traces[slot];
-    if (known.frames[0] == 0) known = trace;
-    if (memcmp(known.frames, trace.frames, sizeof trace.frames) == 0) return slot + 1;
+    if (known.returns[0] == 0) known = trace;
+    if (memcmp(known.returns, trace.returns, sizeof trace.returns) == 0) return slot + 1;
   }
   return 0;
 }
@@ -91,9 +92,9 @@ void hand_over() {
 
 void record(int line, channel::Action action) {
   channel::Memory& shared = memory();
-  // The caller's frame is ours too, and so not worth a place in the trace.
-  const auto* frame = static_cast<const StackFrame*>(__builtin_frame_address(0))->caller;
-  shared.events[shared.event_count] = {shared.now, intern(walk_stack(frame)), static_cast<uint8_t>(line),
+  // The caller is part of the runtime too, so the trace starts above it.
+  const auto* call = static_cast<const CallRecord*>(__builtin_frame_address(0))->caller;
+  shared.events[shared.event_count] = {shared.now, intern(walk_stack(call)), static_cast<uint8_t>(line),
                                        action};
   if (++shared.event_count == channel::kEvents || action == channel::Action::kRead) hand_over();
 }

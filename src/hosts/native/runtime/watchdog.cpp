@@ -64,18 +64,18 @@ bool is_parked(const char* start) {
   return false;
 }
 
-// Uses the unwinder, as the C library, where many crashes happen, has no frame pointers.
+// Uses the unwinder, as the C library, where many crashes happen, leaves no call records.
 void note_place(const char* interrupted) {
-  uintptr_t* place = memory().ended_in.frames;
+  uintptr_t* place = memory().ended_in.returns;
   int kept = 0;
-  // One past the instruction, as a return address is.
+  // ledsim takes one off each address, to get from a return address back into its call.
   if (is_own_code(interrupted)) place[kept++] = reinterpret_cast<uintptr_t>(interrupted) + 1;
   constexpr int kDepth = 48;
-  void* frames[kDepth];
-  const int count = backtrace(frames, kDepth);
+  void* returns[kDepth];
+  const int count = backtrace(returns, kDepth);
   bool reached = interrupted == nullptr;
   for (int i = 0; i < count && kept < channel::kTraceDepth; ++i) {
-    const auto* address = static_cast<const char*>(frames[i]);
+    const auto* address = static_cast<const char*>(returns[i]);
     if (reached && is_own_code(address)) place[kept++] = reinterpret_cast<uintptr_t>(address);
     reached = reached || address == interrupted;
   }
@@ -111,8 +111,8 @@ void handle(int number, void (*handler)(int, siginfo_t*, void*), unsigned flags)
 
 void start_watchdog() {
   // The first call loads a library, which a signal handler must not do.
-  void* frame = nullptr;
-  backtrace(&frame, 1);
+  void* address = nullptr;
+  backtrace(&address, 1);
 
   // A stack of their own lets the handlers run after the program's has overflowed.
   static char handler_stack[1 << 17];

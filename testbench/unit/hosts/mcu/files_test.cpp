@@ -1,9 +1,9 @@
 // Firmware files and options, good and bad.
 #include <gmock/gmock.h>
 
-#include "hosts/mcu/avr/boards.h"
-#include "hosts/mcu/avr/firmware.h"
-#include "hosts/mcu/avr/image.h"
+#include "hosts/mcu/avr/toolchain.h"
+#include "hosts/mcu/firmware.h"
+#include "hosts/mcu/symbols.h"
 #include "support/build_avr.h"
 #include "util/error.h"
 
@@ -23,8 +23,13 @@ std::string error_of(Action action) {
   return "no error";
 }
 
+mcu::Image parse(const std::string& bytes) {
+  return mcu::parse_image(bytes, "app", mcu::avr::architecture());
+}
+mcu::Image read(const std::string& file) { return mcu::read_image(file, mcu::avr::architecture()); }
+
 std::string parse_error(const std::string& bytes) {
-  return error_of([&] { avr::parse_image(bytes, "app"); });
+  return error_of([&] { mcu::Symbols(parse(bytes), "app", mcu::avr::architecture()); });
 }
 
 std::string load_error(const FirmwareOptions& options, const std::string& chip = "gn1623") {
@@ -48,7 +53,7 @@ TEST(FirmwareFile, ElfAndObjcopysHexHoldTheSameMemory) {
   run_tool({"avr-objcopy", "-O", "ihex", elf, folder.path("app.hex")});
   run_tool({"avr-objcopy", "-O", "binary", "-j.text", "-j.data", elf, folder.path("app.bin")});
   for (const std::string& file : {elf, folder.path("app.hex")}) {
-    const avr::Image image = avr::read_image(file);
+    const mcu::Image image = read(file);
     EXPECT_EQ(std::string(image.flash.begin(), image.flash.end()), read_file(folder.path("app.bin")));
     EXPECT_THAT(image.eeprom, ElementsAre(7, 8));
   }
@@ -56,25 +61,49 @@ TEST(FirmwareFile, ElfAndObjcopysHexHoldTheSameMemory) {
 
 TEST(FirmwareFile, ElfNamesItsMcuAndFunctions) {
   const TestFolder folder;
-  const avr::Image image = avr::read_image(
-      build_avr(folder, {folder.write("app.cpp", kProgram), "-Wl,--section-start=.text=0x100"}));
-  EXPECT_EQ(image.mcu, "atmega328p");
-  EXPECT_EQ(image.describe(0x10), "pc 0x0010");
+  const mcu::Image image =
+      read(build_avr(folder, {folder.write("app.cpp", kProgram), "-Wl,--section-start=.text=0x100"}));
+  EXPECT_EQ(mcu::avr::mcu_named_in(image), "atmega328p");
+  const mcu::Symbols symbols(image, "app", mcu::avr::architecture());
+  EXPECT_EQ(symbols.describe(mcu::origin_at(0x10)), "pc 0x0010");
   std::string places;
   for (std::uint32_t address = 0; address < image.flash.size(); address += 2)
-    places += image.describe(address);
+    places += symbols.describe(mcu::origin_at(address));
   EXPECT_THAT(places, HasSubstr("led::send+0x2 (pc 0x01"));
 }
 
 TEST(FirmwareFile, HexTakesAddressRecordsAndWindowsText) {
-  const avr::Image image = avr::parse_image(
+  const mcu::Image image = parse(
       "\xEF\xBB\xBF:020000021000EC\r\n:01000100ab53\r\n\r\n:020000040002F8\r\n:01000000CD32\r\n:"
-      "00000001FF\r\n\x1A",
-      "app");
+      "00000001FF\r\n\x1A");
   ASSERT_EQ(image.flash.size(), 0x20001U);
   EXPECT_EQ(image.flash[0x10000], 0xFF);
   EXPECT_EQ(image.flash[0x10001], 0xAB);
   EXPECT_EQ(image.flash[0x20000], 0xCD);
+}
+
+TEST(FirmwareFile, HexIsReadInAnyEncodingAndWithAnyLineEnds) {
+  const std::string text = ":02000000FFCF30\r:00000001FF\r";
+  std::string little, big;
+  for (const char c : text) {
+    little += {c, '\0'};
+    big += {'\0', c};
+  }
+  for (const std::string& bytes : {text, little, big, "\xFF\xFE" + little, "\xFE\xFF" + big}) {
+    EXPECT_THAT(parse(bytes).flash, ElementsAre(0xFF, 0xCF));
+  }
+  EXPECT_THAT(parse_error(":02000000FFCF30\r\n\r:02000000FFCF31"), HasSubstr("app:3: wrong checksum"));
+}
+
+TEST(FirmwareFile, MemoryIsCountedFromTheStartOfTheArchitecturesFlash) {
+  mcu::Architecture other;
+  other.name = "STM32";
+  other.flash = {0x0800'0000, 0x0800'0004};
+  const std::string base = ":020000040800F2\n";
+  EXPECT_THAT(mcu::parse_image(base + ":02000200FFCF2E\n:00000001FF", "app", other).flash,
+              ElementsAre(0xFF, 0xFF, 0xFF, 0xCF));
+  EXPECT_THAT(error_of([&] { mcu::parse_image(base + ":02000300FFCF2D\n", "app", other); }),
+              HasSubstr("app:2: data at 0x08000003, where no STM32 has memory"));
 }
 
 TEST(FirmwareFile, BadHexGetsLineAndCause) {
@@ -94,9 +123,8 @@ TEST(FirmwareFile, OtherFilesAreNamedForWhatTheyAre) {
   const TestFolder folder;
   EXPECT_THAT(parse_error(""), HasSubstr("empty"));
   EXPECT_THAT(parse_error("void setup() {}"), HasSubstr("neither an ELF nor an Intel HEX file"));
-  EXPECT_THAT(error_of([&] { avr::read_image(folder.path("none.elf")); }),
-              HasSubstr("none.elf: No such file"));
-  EXPECT_THAT(error_of([&] { avr::read_image(folder.path()); }), HasSubstr("Is a directory"));
+  EXPECT_THAT(error_of([&] { read(folder.path("none.elf")); }), HasSubstr("none.elf: No such file"));
+  EXPECT_THAT(error_of([&] { read(folder.path()); }), HasSubstr("Is a directory"));
   EXPECT_THAT(parse_error(read_file(build_avr(folder, {"-c", folder.write("app.cpp", kProgram)}))),
               HasSubstr("not a linked program"));
   std::string elf = read_file(assemble_avr(folder, "nop"));
@@ -141,17 +169,6 @@ TEST(FirmwareOptions, DoutIsApartOnlyOnAPinOfItsOwn) {
   EXPECT_FALSE(apart("din=2,clk=3,stb=4"));
   EXPECT_FALSE(apart("din=2,dout=PD2,clk=3,stb=4"));
   EXPECT_TRUE(apart("din=2,dout=5,clk=3,stb=4"));
-}
-
-TEST(FirmwareOptions, ArduinoNumbersFollowTheBoardsSchematics) {
-  const auto names = [](const std::string& board, const std::vector<std::string>& pins) {
-    std::string all;
-    for (const std::string& pin : pins) all += avr::parse_pin(pin, &avr::find_board(board)).name() + " ";
-    return all;
-  };
-  EXPECT_EQ(names("Nano", {"0", "D7", "8", "13", "14", "a5", "pb1"}), "PD0 PD7 PB0 PB5 PC0 PC5 PB1 ");
-  EXPECT_EQ(names("mega", {"2", "4", "13", "22", "37", "49", "52", "A0", "A15"}),
-            "PE4 PG5 PB7 PA0 PC0 PL0 PB1 PF0 PK7 ");
 }
 
 }  // namespace

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <charconv>
 
-#include "hosts/mcu/avr/image.h"
+#include "hosts/mcu/image.h"
 #include "util/error.h"
 #include "util/words.h"
 
-namespace ledsim::avr {
+namespace ledsim::mcu {
 namespace {
 
 enum RecordType : std::uint8_t { kData, kEnd, kSegmentBase, kSegmentStart, kLinearBase, kLinearStart };
@@ -48,7 +48,7 @@ Record parse_record(std::string_view line, const std::string& file, std::int64_t
 
 }  // namespace
 
-Image parse_hex(std::string_view text, const std::string& file) {
+Image parse_hex(std::string_view text, const std::string& file, const Architecture& architecture) {
   Image image;
   std::uint64_t base = 0;
   std::int64_t number = 0;
@@ -64,11 +64,11 @@ Image parse_hex(std::string_view text, const std::string& file) {
     ended = record.type == kEnd;
     switch (record.type) {
       case kData:
-        if (image.store(base + record.address, record.data)) break;
+        if (image.store(architecture, base + record.address, record.data)) break;
         throw UserError(file, number,
-                        fmt::format("data at {:#010x}, where no AVR has memory: this looks like firmware for "
+                        fmt::format("data at {:#010x}, where no {} has memory: this looks like firmware for "
                                     "another architecture, whose source code 'ledsim driver' can run",
-                                    base + record.address));
+                                    base + record.address, architecture.name));
       case kSegmentBase:
       case kLinearBase:
         if (record.data.size() != 2) throw UserError(file, number, "an address record must hold two bytes");
@@ -76,7 +76,7 @@ Image parse_hex(std::string_view text, const std::string& file) {
         break;
       case kEnd: base = 0; break;
       case kSegmentStart:
-      case kLinearStart: break;  // an AVR starts at its reset vector
+      case kLinearStart: break;  // an MCU starts at its reset vector
       default: throw UserError(file, number, fmt::format("unknown record type {:#04x}", record.type));
     }
   }
@@ -84,4 +84,4 @@ Image parse_hex(std::string_view text, const std::string& file) {
   return image;
 }
 
-}  // namespace ledsim::avr
+}  // namespace ledsim::mcu

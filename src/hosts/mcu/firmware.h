@@ -1,4 +1,4 @@
-// AVR firmware as the host, run on simavr.
+// An MCU's firmware as the host.
 #pragma once
 
 #include <cstdint>
@@ -9,9 +9,11 @@
 
 namespace ledsim {
 
-// Where `mcu` or `clock_hz` is not given, `board` implies it. Failing that, an ELF file names its MCU.
+// Where `mcu` or `clock_hz` is not given, `kit` implies it. Failing that, an ELF file names its MCU.
 struct FirmwareOptions {
-  std::string file, mcu, board, map;
+  std::string file, mcu;
+  std::string kit;  // --board
+  std::string map;
   std::int64_t clock_hz = 0;
 };
 

@@ -1,0 +1,34 @@
+// Which of the MCU's pins are on the bus, by their ports' names or by the numbers printed on a kit.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "hosts/mcu/architecture.h"
+#include "ledsim/chip_spec.h"
+
+namespace ledsim::mcu {
+
+struct Pin {
+  char port = 0;  // 'D'
+  int bit = 0;
+
+  bool operator==(const Pin& other) const { return port == other.port && bit == other.bit; }
+  std::string name() const { return std::string{'P', port} + std::to_string(bit); }
+};
+
+// "pin PB4", or with a kit that has a number for it "pin 12 (PB4)".
+std::string describe_pin(Pin pin, const DevKit* kit);
+
+// The rest throw a UserError.
+
+// Null for an empty name.
+const DevKit* find_kit(std::string_view name, const Architecture& architecture);
+// "PD2"; with a kit also "2", "D2" and "A0".
+Pin parse_pin(std::string_view text, const Architecture& architecture, const DevKit* kit);
+// From the text after --map. Line::kDataOut is left out where it shares the data pin.
+std::map<Line, Pin> choose_pins(std::string_view text, const ChipSpec& chip, const Architecture& architecture,
+                                const DevKit* kit);
+
+}  // namespace ledsim::mcu

@@ -1,0 +1,38 @@
+// What happened to the firmware during a run, kept for its ProgramStatus.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bench/program.h"
+#include "hosts/mcu/symbols.h"
+
+namespace ledsim::mcu {
+
+enum class RestartCause { kWatchdog, kJumpToReset };
+
+class RunRecord {
+ public:
+  explicit RunRecord(const Symbols& symbols) : symbols_(symbols) {}
+
+  void add_note(std::string note) { status_.notes.push_back(std::move(note)); }
+  void add_serial_byte(char byte);
+  void add_restart(RestartCause cause, Picoseconds time, Origin origin);
+  // Each text is kept once.
+  void add_not_simulated(const std::string& text);
+
+  // The firmware stopped for good, with interrupts off.
+  void halt(Picoseconds time, Origin origin);
+  void crash(Picoseconds time, Origin origin, const std::string& cause);
+
+  bool has_ended() const { return status_.state != ProgramState::kRunning; }
+  ProgramStatus status() const;
+
+ private:
+  const Symbols& symbols_;
+  ProgramStatus status_;
+  std::int64_t serial_bytes_dropped_ = 0;
+};
+
+}  // namespace ledsim::mcu

@@ -1,0 +1,71 @@
+#include "hosts/mcu/symbols.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <utility>
+
+#include "hosts/program/places.h"
+#include "util/encoding.h"
+
+namespace ledsim::mcu {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_pin_function(const std::string& symbol) {
+  constexpr std::array<std::string_view, 5> kNames = {"digitalRead", "digitalWrite", "pinMode", "shiftIn",
+                                                      "shiftOut"};
+  return std::count(kNames.begin(), kNames.end(), source_name(symbol)) != 0;
+}
+
+bool changed_after(const fs::path& source, const fs::path& binary) {
+  // Files that are unpacked or checked out together get slightly different times.
+  constexpr std::chrono::seconds kSlack(2);
+  std::error_code failure;
+  const auto built = fs::last_write_time(binary, failure);
+  return !failure && fs::last_write_time(source, failure) > built + kSlack;
+}
+
+}  // namespace
+
+Symbols::Symbols(const Image& image, const std::string& file, const Architecture& architecture)
+    : code_(image.elf, architecture.library_folders),
+      flash_{architecture.flash.start, architecture.flash.start + image.flash.size()},
+      wrapper_bytes_(architecture.wrapper_bytes),
+      file_(file) {
+  bool inside = false;
+  for (const auto& [address, symbol] : code_.code_symbols()) {
+    if (!flash_.holds(address, 1)) continue;
+    in_pin_function_.resize(address - flash_.start, std::exchange(inside, is_pin_function(symbol.name)));
+  }
+  in_pin_function_.resize(image.flash.size(), inside);
+}
+
+Scopes Symbols::scopes_at(Origin origin) const {
+  const bool in_program = origin != kNoOrigin && flash_.holds(address_of(origin), 1);
+  return in_program ? code_.scopes_at(address_of(origin)) : Scopes{};
+}
+
+std::string Symbols::describe(Origin origin) const {
+  if (origin == kNoOrigin) return "";
+  const std::uint32_t address = address_of(origin);
+  std::string counter = fmt::format("pc {:#06x}", address);
+  const ElfSymbol* symbol = code_.code_at(address);
+  const Scopes scopes = scopes_at(origin);
+  if (symbol == nullptr || scopes.empty()) return counter;
+  std::string line = describe_place(scopes, wrapper_bytes_);
+  if (line.empty()) line = file_and_line(scopes.front());
+  return fmt::format("{}{}{}+{:#x} ({})", line, line.empty() ? "" : ", ", to_utf8(source_name(symbol->name)),
+                     address - symbol->address, counter);
+}
+
+std::optional<SourceLine> Symbols::source_line(Origin origin) const {
+  std::optional<SourceLine> line = users_line(scopes_at(origin));
+  if (line && changed_after(line->file, file_)) line->text.clear();
+  return line;
+}
+
+}  // namespace ledsim::mcu

@@ -1,0 +1,73 @@
+#include "hosts/program/code_map.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "hosts/program/dwarf_index.h"
+
+namespace ledsim {
+
+CodeMap::CodeMap(std::shared_ptr<const ElfFile> elf, std::vector<std::string> library_folders)
+    : elf_(std::move(elf)), library_folders_(std::move(library_folders)) {
+  if (!elf_) return;
+  symbols_ = elf_->symbols();
+  for (const ElfSymbol& symbol : symbols_) {
+    if (symbol.kind == ElfSymbol::Kind::kFunction) code_symbols_[symbol.address] = symbol;
+    if (symbol.kind == ElfSymbol::Kind::kLabel) code_symbols_.emplace(symbol.address, symbol);
+  }
+  stabs_.emplace(*elf_);
+}
+
+CodeMap::~CodeMap() = default;
+
+const ElfSymbol* CodeMap::find_code(std::string_view name) const {
+  for (const ElfSymbol& symbol : symbols_) {
+    if (symbol.kind != ElfSymbol::Kind::kVariable && symbol.name == name) return &symbol;
+  }
+  return nullptr;
+}
+
+const ElfSymbol* CodeMap::code_at(std::uint64_t address) const {
+  const auto after = code_symbols_.upper_bound(address);
+  return after == code_symbols_.begin() ? nullptr : &std::prev(after)->second;
+}
+
+const ElfSymbol* CodeMap::variable_at(std::uint64_t address) const {
+  for (const ElfSymbol& symbol : symbols_) {
+    if (symbol.kind == ElfSymbol::Kind::kVariable && address - symbol.address < symbol.size) return &symbol;
+  }
+  return nullptr;
+}
+
+Scopes CodeMap::scopes_at(std::uint64_t address) const {
+  if (!elf_ || !stabs_) return {};
+  if (!dwarf_) dwarf_ = std::make_unique<DwarfIndex>(*elf_);
+  Scopes scopes = dwarf_->scopes_at(address);
+  const ElfSymbol* symbol = code_at(address);
+  if (scopes.empty() && symbol != nullptr) {
+    scopes.push_back(stabs_->line_at(address, *symbol).value_or(Scope{}));
+    scopes.back().code_bytes = symbol->size;
+  }
+  // Only the symbol is sure to name a method's class.
+  if (symbol != nullptr) scopes.back().function = source_name(symbol->name);
+  for (Scope& scope : scopes) {
+    const auto holds_it = [&](const std::string& folder) {
+      return scope.file.find(folder) != std::string::npos;
+    };
+    scope.file = std::filesystem::path(scope.file).lexically_normal().string();
+    scope.is_users =
+        !scope.file.empty() && std::none_of(library_folders_.begin(), library_folders_.end(), holds_it);
+  }
+  return scopes;
+}
+
+Scopes CodeMap::scopes_of(const std::vector<std::uint64_t>& addresses) const {
+  Scopes all;
+  for (const std::uint64_t address : addresses) {
+    const Scopes scopes = scopes_at(address);
+    all.insert(all.end(), scopes.begin(), scopes.end());
+  }
+  return all;
+}
+
+}  // namespace ledsim
