@@ -60,7 +60,10 @@ class Program {
   // True if the host reads GN1623's answer on Line::kDataOut.
   virtual bool has_separate_data_out() const = 0;
 
+  // Cheap enough to call after every run_until(). It leaves out `whereabouts` and `waits_for_input`.
   virtual ProgramStatus status() const = 0;
+  // The same with those two, which take some milliseconds to find.
+  virtual ProgramStatus full_status() const { return status(); }
 
   // "sketch.ino:42" or "send_byte+0x1a (pc 0x01f4)"; empty if unknown. It works after the code has ended.
   virtual std::string describe(Origin origin) const = 0;

@@ -66,7 +66,7 @@ bool ProgramHost::advance(Picoseconds time) {
 }
 
 void ProgramHost::finish(Result& result) {
-  result.program = program_.status();
+  result.program = program_.full_status();
   if (broke()) bench_.run_until(result.program->ended_at);
   result.notes.insert(result.notes.end(), result.program->notes.begin(), result.program->notes.end());
   if (next_move_ < key_moves_.size() && key_moves_[next_move_].pressed && !broke()) {

@@ -55,6 +55,11 @@ std::string describe_pin(Pin pin, const DevKit* kit) {
   return fmt::format("pin A{} ({})", number - kit->first_analog, pin.name());
 }
 
+std::string describe_pins(char port, unsigned mask, const DevKit* kit) {
+  if (__builtin_popcount(mask) != 1) return fmt::format("port {}", port);
+  return describe_pin({port, __builtin_ctz(mask)}, kit);
+}
+
 const DevKit* find_kit(std::string_view name, const Architecture& architecture) {
   if (name.empty()) return nullptr;
   std::vector<std::string> names;

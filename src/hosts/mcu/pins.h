@@ -20,6 +20,8 @@ struct Pin {
 
 // "pin PB4", or with a kit that has a number for it "pin 12 (PB4)".
 std::string describe_pin(Pin pin, const DevKit* kit);
+// The same for the one bit that is set in `mask`. For several it is "port B".
+std::string describe_pins(char port, unsigned mask, const DevKit* kit);
 
 // The rest throw a UserError.
 

@@ -54,11 +54,11 @@ void RunRecord::halt(Picoseconds time, Origin origin) {
   status_.message = "the firmware stopped with interrupts off at " + symbols_.describe(origin);
 }
 
-void RunRecord::crash(Picoseconds time, Origin origin, const std::string& cause) {
+void RunRecord::crash(Picoseconds time, const std::vector<Origin>& chain, const std::string& cause) {
   status_.state = ProgramState::kBroke;
   status_.ended_at = time;
-  status_.message = fmt::format("the firmware crashed at {}: {}", symbols_.describe(origin), cause);
-  status_.broke_at = symbols_.source_line(origin);
+  status_.message = fmt::format("the firmware crashed at {}: {}", symbols_.describe(chain.front()), cause);
+  status_.broke_at = symbols_.source_line(symbols_.users_origin(chain));
 }
 
 ProgramStatus RunRecord::status() const {

@@ -24,7 +24,8 @@ class RunRecord {
 
   // The firmware stopped for good, with interrupts off.
   void halt(Picoseconds time, Origin origin);
-  void crash(Picoseconds time, Origin origin, const std::string& cause);
+  // `chain` is the instruction, and then each call that led to it.
+  void crash(Picoseconds time, const std::vector<Origin>& chain, const std::string& cause);
 
   bool has_ended() const { return status_.state != ProgramState::kRunning; }
   ProgramStatus status() const;

@@ -68,4 +68,27 @@ std::optional<SourceLine> Symbols::source_line(Origin origin) const {
   return line;
 }
 
+std::size_t Symbols::library_depth(Origin origin) const {
+  const Scopes scopes = scopes_at(origin);
+  const Scope* user = innermost_users(scopes);
+  return user == nullptr ? SIZE_MAX : static_cast<std::size_t>(user - scopes.data());
+}
+
+Origin Symbols::users_origin(const std::vector<Origin>& chain) const {
+  const auto is_users = [this](Origin origin) { return library_depth(origin) != SIZE_MAX; };
+  const auto found = std::find_if(chain.begin(), chain.end(), is_users);
+  return found != chain.end() ? *found : chain.front();
+}
+
+std::string Symbols::whereabouts(const std::vector<Origin>& chain, const Activity& activity) const {
+  Scopes scopes;
+  for (const Origin origin : chain) {
+    const Scopes more = scopes_at(origin);
+    scopes.insert(scopes.end(), more.begin(), more.end());
+  }
+  const Scope* user = innermost_users(scopes);
+  return describe_whereabouts(scopes, activity,
+                              user != nullptr ? file_and_line(*user) : describe(chain.front()));
+}
+
 }  // namespace ledsim::mcu

@@ -9,6 +9,7 @@
 #include "bench/program.h"
 #include "hosts/mcu/image.h"
 #include "hosts/program/code_map.h"
+#include "hosts/program/whereabouts.h"
 
 namespace ledsim::mcu {
 
@@ -27,6 +28,14 @@ class Symbols {
   std::string describe(Origin origin) const;
   // The text is left out if the source was changed after the firmware was built.
   std::optional<SourceLine> source_line(Origin origin) const;
+
+  // In these, a chain is an instruction and then each call that led to it.
+  // The first that is in the user's own source; failing that, the first.
+  Origin users_origin(const std::vector<Origin>& chain) const;
+  std::string whereabouts(const std::vector<Origin>& chain, const Activity& activity) const;
+  // How many library functions are inlined between the user's code and this instruction. It is a large number
+  // if the instruction is not in the user's code at all.
+  std::size_t library_depth(Origin origin) const;
 
   // True inside Arduino's digitalWrite and its kin, whose edges belong to their callers.
   bool in_pin_function(Origin origin) const {

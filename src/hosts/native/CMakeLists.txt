@@ -1,8 +1,8 @@
 find_package(Threads REQUIRED)
 
 ledsim_internal_library(native
-  SOURCES build.cpp child.cpp driver.cpp prototypes.cpp sources.cpp
-          tokens.cpp toolchain.cpp
+  SOURCES activity.cpp build.cpp child.cpp driver.cpp plain_copies.cpp prototypes.cpp sources.cpp tokens.cpp
+          toolchain.cpp
   LIBRARIES ledsim_program Threads::Threads)
 
 # The program compiles the runtime along with the user's code, from a copy that it finds beside itself.

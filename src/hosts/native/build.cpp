@@ -8,6 +8,7 @@
 #include <map>
 
 #include "hosts/native/sources.h"
+#include "hosts/native/tokens.h"
 #include "hosts/native/toolchain.h"
 #include "util/error.h"
 #include "util/pin_map.h"
@@ -86,12 +87,17 @@ Toolchain make_toolchain(const DriverOptions& options, const PinMap& map, const 
       user_flags.push_back("-D" + define);
     }
   }
-  for (const fs::path& folder : sources.include_folders) user_flags.insert(user_flags.end(), {"-I", folder});
-  for (const fs::path& folder : sources.source_folders)
-    user_flags.insert(user_flags.end(), {"-idirafter", folder});
+  const PlainCopies copies(sources, built.folder.path() / "plain");
+  // A header that is included through a macro has no copy, so each original folder follows its stand-in.
+  for (const fs::path& folder : sources.include_folders) {
+    user_flags.insert(user_flags.end(), {"-I", copies.stand_in(folder), "-I", folder});
+  }
+  for (const fs::path& folder : sources.source_folders) {
+    user_flags.insert(user_flags.end(), {"-idirafter", copies.stand_in(folder), "-idirafter", folder});
+  }
   Arguments macros;
   for (const auto& [name, define] : mcu_macros) macros.push_back("-D" + define);
-  return {built.folder.path(), built.runtime_folder, macros, user_flags};
+  return {built.folder.path(), built.runtime_folder, macros, user_flags, copies};
 }
 
 Unit runtime_unit(const fs::path& folder, std::initializer_list<const char*> names) {
@@ -133,6 +139,21 @@ std::string first_lines(const std::string& text, int count) {
   }
   throw UserError(left_out + "the code does not link; is a source file or library folder missing?\n" +
                   first_lines(errors, 10));
+}
+
+// C for small MCUs often has a main() that returns nothing.
+bool has_void_main_in(const Paths& files) {
+  for (const fs::path& file : files) {
+    if (file.extension() != ".c") continue;
+    const std::vector<std::string> lines = split(compilable_text(file), '\n');
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (!starts_with(lines[i], "void")) continue;
+      const std::string start = lines[i] + " " + (i + 1 < lines.size() ? lines[i + 1] : "");
+      const std::vector<Token> tokens = tokenize(start);
+      if (tokens.size() > 1 && tokens[1].text == "main") return true;
+    }
+  }
+  return false;
 }
 
 void require_entry_point(const CodeMap& code) {
@@ -193,6 +214,7 @@ BuiltDriver::BuiltDriver(const DriverOptions& options, const ChipSpec& chip)
   code = std::make_unique<CodeMap>(std::make_shared<ElfFile>(read_bytes(executable), executable.string()),
                                    std::vector<std::string>{runtime_folder.string(), "/usr/include/"});
   require_entry_point(*code);
+  has_void_main = has_void_main_in(sources.files);
 
   std::vector<std::string> left_out;
   for (const Unit& unit : library) {

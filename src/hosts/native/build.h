@@ -24,6 +24,7 @@ struct BuiltDriver {
   std::filesystem::path runtime_folder;
   std::unique_ptr<CodeMap> code;
   std::array<int, channel::kLines> pin_of_line{};  // by Line; -1 if unused
+  bool has_void_main = false;                      // its exit status is then whatever was left in a register
   std::vector<std::string> source_files;
   std::vector<std::string> notes;
 };

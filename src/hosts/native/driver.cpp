@@ -8,10 +8,13 @@
 #include <cstring>
 #include <map>
 
+#include "hosts/native/activity.h"
 #include "hosts/native/build.h"
 #include "hosts/native/child.h"
+#include "hosts/program/input_watch.h"
 #include "hosts/program/places.h"
 #include "models/format.h"
+#include "util/encoding.h"
 #include "util/error.h"
 
 namespace ledsim {
@@ -29,6 +32,13 @@ Drive drive_of(channel::Action action) {
   }
 }
 
+std::string crash_cause(int signal, const channel::Memory& memory) {
+  const std::string_view assertion = string_at({memory.failed_assertion, sizeof memory.failed_assertion}, 0);
+  if (signal == SIGABRT && !assertion.empty()) return fmt::format("assert({}) failed", excerpt(assertion));
+  // The system's words for SIGFPE would send the reader to look at floating point.
+  return signal == SIGFPE ? "Division by zero" : strsignal(signal);
+}
+
 void check_gpio_time(Picoseconds gpio_time) {
   if (gpio_time < 1 || gpio_time > kSecond) throw UserError("--gpio-time", "must be from 1 ps to 1 s");
 }
@@ -36,7 +46,11 @@ void check_gpio_time(Picoseconds gpio_time) {
 class RunningDriver : public DriverProgram {
  public:
   RunningDriver(std::shared_ptr<const BuiltDriver> built, Picoseconds gpio_time, BusBudget budget)
-      : built_(std::move(built)), gpio_time_(gpio_time), budget_(budget), child_(built_->executable) {
+      : built_(std::move(built)),
+        gpio_time_(gpio_time),
+        budget_(budget),
+        child_(built_->executable),
+        input_watch_(built_->has_separate_data_out()) {
     child_.memory().gpio_time = gpio_time;
     std::copy(built_->pin_of_line.begin(), built_->pin_of_line.end(), child_.memory().pin_of_line);
   }
@@ -57,14 +71,30 @@ class RunningDriver : public DriverProgram {
           fmt::format("Only the first {} bytes of output are kept.", channel::kOutputLimit));
     }
     const channel::Memory& memory = child_.memory();
-    if (memory.attached_interrupt)
-      status.notes.emplace_back("The code attached an interrupt, but none ever fires here.");
+    status.not_simulated = stand_ins_used(memory);
+    status.unwired_input = input_watch_.unwired_input();
     if (memory.unmapped_count > 0 && has_unused_line()) {
       const std::int32_t* pins = memory.unmapped_outputs;
       status.notes.push_back(
           fmt::format("The code never used some pins of --map, but drove others: {}.",
                       fmt::join(pins, pins + std::min(memory.unmapped_count, channel::kListedPins), ", ")));
     }
+    return status;
+  }
+
+  ProgramStatus full_status() const override {
+    ProgramStatus status = this->status();
+    const channel::Memory& memory = child_.memory();
+    const bool runs = status.state == ProgramState::kRunning;
+    const Activity activity = runs ? activity_of(memory) : Activity{how_it_stopped()};
+    Scopes scopes = runs ? scopes_of(memory.paused_in) : scopes_of(memory.ended_in);
+    const Scope* user = innermost_users(scopes);
+    const std::string place = user != nullptr ? file_and_line(*user) : "";
+    // Between two calls of loop(), only the runtime is on the stack.
+    if (user == nullptr) scopes = runs ? Scopes{{"loop", ""}} : Scopes{};
+    if (memory.in_setup) scopes.push_back({"setup", ""});
+    status.whereabouts = describe_whereabouts(scopes, activity, place);
+    status.waits_for_input = activity.waits_for_input;
     return status;
   }
 
@@ -86,7 +116,15 @@ class RunningDriver : public DriverProgram {
   bool times_itself() const override { return child_.memory().read_fine_clock; }
 
  private:
-  Scopes scopes_of(const channel::Trace& trace) const {
+  const char* how_it_stopped() const {
+    const channel::Ending ending = child_.memory().ending;
+    if (ending == channel::Ending::kParked) return "parked in an empty loop";
+    if (ending == channel::Ending::kHung) return "in an endless loop";
+    return status_.state == ProgramState::kEnded ? "finished" : "stopped";
+  }
+
+  template <int kDepth>
+  Scopes scopes_of(const channel::TraceOf<kDepth>& trace) const {
     std::vector<std::uint64_t> calls;
     for (const std::uintptr_t return_address : trace.returns) {
       if (return_address == 0) break;
@@ -117,13 +155,12 @@ class RunningDriver : public DriverProgram {
         return end(ProgramState::kBroke, last_event_, "the code wrote to memory that is not its own");
       }
       last_event_ = event.time;
-      used_[event.line] = true;
-      const auto line = static_cast<Line>(event.line);
-      if (event.action == channel::Action::kRead) {
-        memory.level_read = pins.read(event.time, line, event.trace, false);
-      } else {
-        pins.drive(event.time, line, drive_of(event.action), event.trace);
+      if (event.action == channel::Action::kReadUnwired || event.action == channel::Action::kSpiReadUnwired) {
+        input_watch_.note_unwired_read(event.action == channel::Action::kReadUnwired ? "the code" : "SPI",
+                                       fmt::format("pin {}", event.pin));
+        continue;
       }
+      play_on_bus(event, pins);
       if (++bus_calls_ > budget_.calls + event.time / kMicrosecond * budget_.more_per_microsecond) {
         ran_out_of_budget_ = true;
         return end(ProgramState::kBroke, event.time,
@@ -133,6 +170,18 @@ class RunningDriver : public DriverProgram {
       }
     }
     memory.event_count = 0;
+  }
+
+  void play_on_bus(const channel::Event& event, HostPins& pins) {
+    used_[event.line] = true;
+    const auto line = static_cast<Line>(event.line);
+    if (event.action == channel::Action::kRead) {
+      input_watch_.note_bus_read(line);
+      child_.memory().level_read = pins.read(event.time, line, event.trace, false);
+    } else {
+      input_watch_.note_drive(line, drive_of(event.action));
+      pins.drive(event.time, line, drive_of(event.action), event.trace);
+    }
   }
 
   void explain_end(Child::Turn turn) {
@@ -152,14 +201,16 @@ class RunningDriver : public DriverProgram {
                       "the clock",
                       at, channel::kHangSeconds));
     } else if (process.signal != 0) {
-      // The system's words for SIGFPE would send the reader to look at floating point.
-      const char* cause = process.signal == SIGFPE ? "Division by zero" : strsignal(process.signal);
-      end(ProgramState::kBroke, time, fmt::format("the code crashed{}: {}", at, cause));
+      end(ProgramState::kBroke, time,
+          fmt::format("the code crashed{}: {}", at, crash_cause(process.signal, memory)));
+    } else if (place.empty() && built_->has_void_main) {
+      end(ProgramState::kEnded, time, "the code returned from main()");
     } else {
       end(process.status == 0 ? ProgramState::kEnded : ProgramState::kBroke, time,
           fmt::format("the code {} with status {}{}", place.empty() ? "ended" : "called exit()",
                       process.status, at));
     }
+    if (status_.state == ProgramState::kBroke) status_.broke_at = users_line(scopes_of(memory.ended_in));
   }
 
   void end(ProgramState state, Picoseconds time, std::string message) {
@@ -181,6 +232,7 @@ class RunningDriver : public DriverProgram {
   Picoseconds gpio_time_;
   BusBudget budget_;
   Child child_;
+  InputWatch input_watch_;
   ProgramStatus status_;
   Picoseconds until_ = 0;
   Picoseconds last_event_ = 0;

@@ -29,8 +29,6 @@ bool is_code(const fs::path& file) {
 
 bool is_header(const fs::path& file) { return starts_with(to_lower(file.extension().string()), ".h"); }
 
-fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
-
 bool is_main_tab(const fs::path& sketch) {
   return sketch.stem() == fs::canonical(folder_of(sketch)).filename();
 }
@@ -113,12 +111,22 @@ void drop_repeats(std::initializer_list<Paths*> lists) {
 
 }  // namespace
 
+fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
+
 std::string read_bytes(const fs::path& file) {
   std::ifstream stream(file, std::ios::binary);
   if (!stream) throw UserError(file.string(), "cannot be read");
   std::ostringstream bytes;
   bytes << stream.rdbuf();
   return bytes.str();
+}
+
+void write_temporary_file(const fs::path& file, const std::string& bytes) {
+  std::ofstream stream(file, std::ios::binary);
+  stream << bytes;
+  stream.close();
+  if (!stream)
+    throw UserError(file.string(), "cannot write this temporary file; set TMPDIR to another folder");
 }
 
 Sources find_sources(const DriverOptions& options) try {

@@ -20,8 +20,12 @@ struct Sources {
   Paths source_folders;  // searched for headers last
 };
 
-// Throws a UserError if the file cannot be read.
+// "." for a bare name.
+std::filesystem::path folder_of(const std::filesystem::path& file);
+
+// Both throw a UserError.
 std::string read_bytes(const std::filesystem::path& file);
+void write_temporary_file(const std::filesystem::path& file, const std::string& bytes);
 
 // Throws a UserError for a path that is missing or of no use.
 Sources find_sources(const DriverOptions& options);

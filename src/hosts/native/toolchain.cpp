@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
-#include <fstream>
 #include <future>
 #include <sstream>
 #include <thread>
@@ -50,27 +49,10 @@ ProcessResult run_tool(const Arguments& command) {
   return result;
 }
 
-void write_file(const fs::path& path, const std::string& text) {
-  std::ofstream file(path, std::ios::binary);
-  file << text;
-  file.close();
-  if (!file) throw UserError(path.string(), "cannot write this temporary file; set TMPDIR to another folder");
-}
-
 // One text in which each file keeps its own name and line numbers.
 std::string joined_text(const Paths& files) {
   std::string text;
-  for (const fs::path& path : files) {
-    std::ifstream file(path, std::ios::binary);
-    if (!file) throw UserError(path.string(), "cannot be read");
-    std::ostringstream contents;
-    contents << file.rdbuf();
-    text += "\n\n#line 1 \"";
-    for (const char c : path.string()) text += fmt::format("\\{:03o}", static_cast<unsigned char>(c));
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-    text += "\"\n" +
-            contents.str().substr(starts_with(contents.str(), kByteOrderMark) ? kByteOrderMark.size() : 0);
-  }
+  for (const fs::path& file : files) text += "\n\n" + compilable_text(file);
   return text + "\n";
 }
 
@@ -80,9 +62,9 @@ void write_header_aliases(const fs::path& folder) {
   for (const char* name :
        {"arduino.h", "WProgram.h", "WConstants.h", "wiring.h", "wiring_private.h", "pins_arduino.h",
         "HardwareSerial.h", "Printable.h", "avr/io.h", "avr/interrupt.h"}) {
-    write_file(folder / name, "#include <Arduino.h>\n");
+    write_temporary_file(folder / name, "#include <Arduino.h>\n");
   }
-  write_file(folder / "pgmspace.h", "#include <avr/pgmspace.h>\n");
+  write_temporary_file(folder / "pgmspace.h", "#include <avr/pgmspace.h>\n");
 }
 
 // Many libraries have a function that forgets to return a value, which newer compilers turn into a crash.
@@ -118,8 +100,11 @@ bool lacks_only_class_tables(const std::string& errors) {
 }  // namespace
 
 Toolchain::Toolchain(fs::path work_folder, const fs::path& runtime_folder, const Arguments& macros,
-                     const Arguments& user_flags)
-    : work_folder_(std::move(work_folder)), c_compiler_(tool("CC", "cc")), cpp_compiler_(tool("CXX", "c++")) {
+                     const Arguments& user_flags, PlainCopies copies)
+    : work_folder_(std::move(work_folder)),
+      copies_(std::move(copies)),
+      c_compiler_(tool("CC", "cc")),
+      cpp_compiler_(tool("CXX", "c++")) {
   write_header_aliases(work_folder_ / "include");
   // Unoptimised code at fixed addresses, with its calls chained on the stack, makes each pin call's source
   // line cheap to find.
@@ -145,25 +130,26 @@ std::string Toolchain::compile_unit(const Unit& unit, const Arguments& more_flag
   };
   const Arguments user_cpp = cpp_compiler_ + user_cpp_flags_ + user_flags_ + more_flags;
   if (unit.kind == Unit::Kind::kCode) {
-    const fs::path& source = unit.sources[0];
+    const fs::path source = copies_.stand_in(unit.sources[0]);
     if (source.extension() != ".c") return compile(user_cpp, "c++", source);
     return compile(c_compiler_ + Arguments{"-std=gnu11", "-fcommon"} + user_flags_, "c", source);
   }
 
   const fs::path joined = fs::path(unit.object).replace_extension(".cpp");
   if (unit.kind == Unit::Kind::kRuntime) {
-    write_file(joined, joined_text(unit.sources));
+    write_temporary_file(joined, joined_text(unit.sources));
     return compile(cpp_compiler_ + runtime_flags_, "c++", joined);
   }
-  write_file(joined, "#include <Arduino.h>" + joined_text(unit.sources));
+  write_temporary_file(joined, "#include <Arduino.h>" + joined_text(unit.sources));
   Arguments preprocess = user_cpp + Arguments{"-E", joined};
   for (const fs::path& tab : unit.sources) {
-    preprocess = preprocess + Arguments{"-iquote", tab.has_parent_path() ? tab.parent_path() : "."};
+    preprocess =
+        preprocess + Arguments{"-iquote", copies_.stand_in(folder_of(tab)), "-iquote", folder_of(tab)};
   }
   const ProcessResult preprocessed = run_tool(preprocess);
   if (preprocessed.status != 0) return preprocessed.err;
   const fs::path declared = fs::path(unit.object).replace_extension(".ii");
-  write_file(declared, insert_prototypes(preprocessed.out));
+  write_temporary_file(declared, insert_prototypes(preprocessed.out));
   return compile(user_cpp, "c++-cpp-output", declared);
 }
 

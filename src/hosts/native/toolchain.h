@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "hosts/native/sources.h"
+#include "hosts/native/plain_copies.h"
 
 namespace ledsim {
 
@@ -26,7 +26,7 @@ class Toolchain {
  public:
   // `macros` are for all code, and `user_flags` for the user's code only.
   Toolchain(std::filesystem::path work_folder, const std::filesystem::path& runtime_folder,
-            const Arguments& macros, const Arguments& user_flags);
+            const Arguments& macros, const Arguments& user_flags, PlainCopies copies);
 
   // In parallel. Sets each unit's object or errors.
   void compile(std::vector<Unit>& units);
@@ -41,6 +41,7 @@ class Toolchain {
   std::string compile_unit(const Unit& unit, const Arguments& more_flags) const;
 
   std::filesystem::path work_folder_;
+  PlainCopies copies_;
   Arguments c_compiler_;
   Arguments cpp_compiler_;
   Arguments runtime_flags_;

@@ -7,6 +7,6 @@ if(NOT LIBDW_INCLUDE_DIR OR NOT LIBDW_LIBRARY OR NOT LIBELF_LIBRARY)
 endif()
 
 ledsim_internal_library(program
-  SOURCES code_map.cpp dwarf_index.cpp elf_file.cpp places.cpp stabs_index.cpp
+  SOURCES code_map.cpp dwarf_index.cpp elf_file.cpp input_watch.cpp places.cpp stabs_index.cpp whereabouts.cpp
   LIBRARIES ledsim_util ${LIBDW_LIBRARY} ${LIBELF_LIBRARY})
 target_include_directories(ledsim_program SYSTEM PRIVATE ${LIBDW_INCLUDE_DIR})

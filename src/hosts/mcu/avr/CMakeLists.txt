@@ -8,5 +8,6 @@ target_include_directories(ledsim_simavr SYSTEM INTERFACE ${SIMAVR_INCLUDE_DIR})
 target_link_libraries(ledsim_simavr INTERFACE ${SIMAVR_LIBRARY})
 
 ledsim_internal_library(avr
-  SOURCES avr_firmware.cpp bus_ports.cpp families.cpp mcu.cpp spi_master.cpp stack_watch.cpp toolchain.cpp
+  SOURCES activity.cpp avr_firmware.cpp bus_ports.cpp decode.cpp families.cpp libc_exits.cpp loop_probe.cpp mcu.cpp
+          spi_master.cpp stack_watch.cpp toolchain.cpp unmodelled.cpp
   LIBRARIES ledsim_mcu ledsim_simavr)

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 
+#include "hosts/mcu/avr/activity.h"
 #include "hosts/mcu/avr/bus_ports.h"
 #include "hosts/mcu/avr/spi_master.h"
 #include "hosts/mcu/avr/stack_watch.h"
 #include "hosts/mcu/avr/toolchain.h"
+#include "hosts/mcu/avr/unmodelled.h"
 #include "util/error.h"
 #include "util/words.h"
 
@@ -49,9 +51,10 @@ class Firmware final : public Program {
         pins_(choose_pins(options.map, chip, architecture(), kit_)),
         mcu_(mcu_name_, choose_clock(options.clock_hz, kit_), image_, options.file),
         stack_(mcu_, symbols_, record_),
-        ports_(mcu_, stack_, mcu_name_, pins_),
+        ports_(mcu_, stack_, mcu_name_, pins_, kit_),
         spi_(SpiMaster::attach(mcu_, ports_)) {
     mcu_.hook_serial_output([this](char byte) { record_.add_serial_byte(byte); });
+    watch_for_unmodelled_parts(mcu_, pins_, record_);
     const std::string built_for = mcu_named_in(image_);
     if (!built_for.empty() && core_of(built_for) != core_of(mcu_name_)) {
       record_.add_note(
@@ -72,16 +75,46 @@ class Firmware final : public Program {
     if (halted) {
       record_.halt(end, mcu_.final_origin());
     } else {
-      record_.crash(end, mcu_.final_origin(), mcu_.crash_cause());
+      record_.crash(end, final_chain(), mcu_.crash_cause());
     }
   }
 
   bool has_separate_data_out() const override { return pins_.count(Line::kDataOut) != 0; }
-  ProgramStatus status() const override { return record_.status(); }
+
+  ProgramStatus status() const override {
+    ProgramStatus status = record_.status();
+    status.unwired_input = ports_.unwired_input();
+    return status;
+  }
+
+  ProgramStatus full_status() const override {
+    ProgramStatus status = this->status();
+    if (mcu_.state() != Mcu::State::kRunning) {
+      status.whereabouts = last_whereabouts();
+      return status;
+    }
+    const Loop loop = probe_loop(mcu_, stack_.calls(), symbols_);
+    const Activity activity = activity_of(loop, mcu_, symbols_, kit_);
+    status.whereabouts = symbols_.whereabouts(loop.chain, activity);
+    status.waits_for_input = activity.waits_for_input;
+    if (activity.words == kWaitingOnSerial)
+      status.not_simulated.emplace_back("serial input: nothing arrives");
+    return status;
+  }
+
   std::string describe(Origin origin) const override { return symbols_.describe(origin); }
   std::optional<SourceLine> source_line(Origin origin) const override { return symbols_.source_line(origin); }
 
  private:
+  std::vector<Origin> final_chain() const { return stack_.calls().chain(mcu_.final_origin()); }
+
+  std::string last_whereabouts() const {
+    if (mcu_.state() == Mcu::State::kCrashed)
+      return symbols_.whereabouts(final_chain(), {"stopped by a crash"});
+    if (stack_.returned_from_main()) return "finished, as main() had returned";
+    return symbols_.whereabouts(final_chain(), {"stopped with interrupts off"});
+  }
+
   const DevKit* kit_;
   Image image_;
   Symbols symbols_;

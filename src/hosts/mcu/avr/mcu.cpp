@@ -21,7 +21,6 @@ namespace ledsim::mcu::avr {
 namespace {
 
 // simavr carries out accesses beyond the MCU's memory, so it gets all that an instruction can address.
-constexpr std::size_t kDataSpace = std::size_t{1} << 16;
 constexpr std::size_t kFlashSpace = (std::size_t{1} << 24) + 1024;
 
 constexpr std::string_view kBrokenCore = "atmega16m1";  // simavr writes out of bounds as it sets this one up
@@ -217,13 +216,14 @@ void Mcu::note_halt() {
 
 Mcu::Writer Mcu::writer(Address address) const {
   return [avr = avr_.get(), address, handler = avr_->io[AVR_DATA_TO_IO(address)].w](std::uint8_t value) {
-    handler.c(avr, address, value, handler.param);
+    if (handler.c != nullptr) return handler.c(avr, address, value, handler.param);
+    avr->data[address] = value;
   };
 }
 
 Mcu::Reader Mcu::reader(Address address) const {
   return [avr = avr_.get(), address, handler = avr_->io[AVR_DATA_TO_IO(address)].r] {
-    return handler.c(avr, address, handler.param);
+    return handler.c != nullptr ? handler.c(avr, address, handler.param) : avr->data[address];
   };
 }
 

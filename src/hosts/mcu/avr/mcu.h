@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "hosts/mcu/avr/opcode.h"
+#include "hosts/mcu/avr/decode.h"
 #include "hosts/mcu/cpu_clock.h"
 #include "hosts/mcu/image.h"
 #include "hosts/mcu/symbols.h"
@@ -37,6 +37,9 @@ class Mcu {
   using Reader = std::function<std::uint8_t()>;
 
   enum class State { kRunning, kHalted, kCrashed };
+
+  // All that an instruction can address, and so the size of simavr's data memory here.
+  static constexpr std::size_t kDataSpace = std::size_t{1} << 16;
 
   static std::vector<std::string> known_names();
 
@@ -63,10 +66,7 @@ class Mcu {
   Cycle cycle() const { return avr_->cycle; }
   Cycle write_cycle() const { return avr_->cycle + opcode().write_delay(); }
   Origin origin() const { return origin_at(avr_->pc); }
-  Opcode opcode() const {
-    if (avr_->pc >= avr_->flashend) return {};
-    return {static_cast<std::uint16_t>(avr_->flash[avr_->pc] | avr_->flash[avr_->pc + 1] << 8)};
-  }
+  Opcode opcode() const { return opcode_at(*avr_, avr_->pc); }
 
   avr_t& core() const { return *avr_; }
   std::uint8_t& data(Address address) const { return avr_->data[address]; }

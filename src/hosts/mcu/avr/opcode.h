@@ -1,4 +1,4 @@
-// The little we need to know about the instruction that touches a register.
+// The kinds of instruction that matter to the hooks. The encodings are from the AVR instruction set manual.
 #pragma once
 
 #include <cstdint>
@@ -13,11 +13,19 @@ struct Opcode {
   bool is_sbi() const { return (word & 0xFF00) == 0x9A00; }
   bool writes_one_bit() const { return (word & 0xFD00) == 0x9800; }  // SBI, CBI
   bool tests_one_bit() const { return (word & 0xFD00) == 0x9900; }   // SBIS, SBIC
+  bool makes_stack_room() const { return word == 0xD000; }           // RCALL .+0
   bool is_call() const {
-    return (word & 0xFE0E) == 0x940E || (word & 0xF000) == 0xD000 || (word & 0xFFEF) == 0x9509;
+    return (word & 0xFE0E) == 0x940E || ((word & 0xF000) == 0xD000 && !makes_stack_room()) ||
+           (word & 0xFFEF) == 0x9509;
   }
+  bool is_jump() const { return (word & 0xFE0E) == 0x940C || (word & 0xF000) == 0xC000; }  // JMP, RJMP
+  bool is_return() const { return (word & 0xFFEF) == 0x9508; }                             // RET, RETI
+  bool is_return_from_interrupt() const { return word == 0x9518; }
   bool jumps_to_itself() const { return word == 0xCFFF; }
   std::uint8_t bit_mask() const { return static_cast<std::uint8_t>(1U << (word & 7U)); }
+
+  // In bytes. LDS, STS, JMP and CALL take two words.
+  std::uint32_t size() const { return (word & 0xFC0F) == 0x9000 || (word & 0xFE0C) == 0x940C ? 4 : 2; }
 
   // The cycles from the instruction's start until the register it writes has changed; 0 if it writes none.
   unsigned write_delay() const {

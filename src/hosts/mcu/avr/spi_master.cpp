@@ -82,7 +82,7 @@ void SpiMaster::clear_flags() {
   mcu_.data(spi_.r_spsr) &= kDoubleSpeed;
 }
 
-bool SpiMaster::sample_miso(Cycle cycle) { return ports_.sample(pins_.miso, cycle, origin_); }
+bool SpiMaster::sample_miso(Cycle cycle) { return ports_.sample_for_spi(pins_.miso, cycle, origin_); }
 
 void SpiMaster::drive_pins(Cycle cycle, Origin origin) {
   using Takeover = BusPorts::Takeover;

@@ -13,7 +13,7 @@ constexpr Cycle kStartUpCycles = 12;
 }  // namespace
 
 StackWatch::StackWatch(Mcu& mcu, const Symbols& symbols, RunRecord& record)
-    : mcu_(mcu), symbols_(symbols), record_(record) {
+    : mcu_(mcu), symbols_(symbols), record_(record), exits_(mcu.core(), symbols.code()) {
   mcu.hook_write(R_SPL, [this](std::uint8_t low) {
     mcu_.data(R_SPL) = low;
     if (mcu_.opcode().is_out()) note_new_stack();
@@ -25,25 +25,43 @@ StackWatch::StackWatch(Mcu& mcu, const Symbols& symbols, RunRecord& record)
   });
   mcu.hook_reset([this] {
     just_reset_ = true;
-    record_.add_restart(RestartCause::kWatchdog, mcu_.clock().time_of(mcu_.cycle()), mcu_.reset_origin());
+    note_restart(RestartCause::kWatchdog, symbols_.users_origin(calls_.chain(mcu_.reset_origin())));
   });
 }
 
 Origin StackWatch::origin() const {
   Origin origin = mcu_.origin();
-  for (auto call = calls_.rbegin(); call != calls_.rend(); ++call) {
-    if (!symbols_.in_pin_function(origin)) break;
-    origin = call->origin;
+  for (std::size_t back = 0; back < calls_.depth() && symbols_.in_pin_function(origin); ++back) {
+    origin = calls_.call(back);
   }
   return origin;
 }
 
 void StackWatch::note_move(int stack_pointer) {
-  if (stack_pointer < mcu_.core().ioend)
+  if (stack_pointer < mcu_.core().ioend) {
     mcu_.crash("stack overflow: the stack has used up all of RAM", mcu_.origin());
-  const bool calls = mcu_.opcode().is_call();
-  while (!calls_.empty() && calls_.back().stack_pointer < stack_pointer + (calls ? 1 : 0)) calls_.pop_back();
-  if (calls) calls_.push_back({stack_pointer, mcu_.origin()});
+  }
+  const Opcode opcode = mcu_.opcode();
+  // abort() or exit() can lie straight after the call, which then looks like making room on the stack.
+  if (opcode.is_call() || opcode.makes_stack_room()) note_call();
+  calls_.note_move(stack_pointer, opcode, mcu_.origin());
+}
+
+void StackWatch::note_call() {
+  const std::uint32_t caller = address_of(mcu_.origin());
+  const std::uint32_t callee = destination(mcu_.core(), caller).value_or(0);
+  if (callee == 0) call_to_reset_ = mcu_.origin();
+  const std::optional<std::string> failure = exits_.failure_of_call(mcu_.core(), callee);
+  if (!failure) return;
+  // With __ASSERT_USE_STDERR, assert() reaches abort() through a function that prints.
+  const ElfSymbol* function = symbols_.code().code_at(caller);
+  const bool inside_assert = function != nullptr && function->name == "__assert" && calls_.depth() > 0;
+  mcu_.crash(*failure, inside_assert ? calls_.call(0) : mcu_.origin());
+}
+
+void StackWatch::note_restart(RestartCause cause, Origin origin) {
+  record_.add_restart(cause, mcu_.clock().time_of(mcu_.cycle()), origin);
+  calls_ = {};
 }
 
 void StackWatch::note_new_stack() {
@@ -54,7 +72,7 @@ void StackWatch::note_new_stack() {
   if (mcu_.origin() != start_up_code_ || std::exchange(just_reset_, false)) return;
   const avr_int_table_t& interrupts = mcu_.core().interrupts;
   if (interrupts.running_ptr == 0) {
-    record_.add_restart(RestartCause::kJumpToReset, mcu_.clock().time_of(mcu_.cycle()), kNoOrigin);
+    note_restart(RestartCause::kJumpToReset, std::exchange(call_to_reset_, kNoOrigin));
     return;
   }
   mcu_.crash(

@@ -3,6 +3,7 @@
 
 #include "core.h"
 
+namespace channel = ledsim::channel;
 namespace runtime = ledsim::runtime;
 
 namespace {
@@ -72,22 +73,32 @@ void ledsim_delay_cycles(uint64_t cycles, uint64_t hertz) {
 }
 
 LEDSIM_REPLACEABLE int analogRead(uint8_t /*pin*/) {
+  runtime::note_stand_in(channel::kAnalogRead);
   runtime::begin_pin_call();
   return 0;
 }
 
 LEDSIM_REPLACEABLE void analogWrite(uint8_t pin, int value) {
+  if (value > 0 && value < UINT8_MAX) runtime::note_stand_in(channel::kAnalogWrite);
   runtime::begin_pin_call();
   runtime::set_pin(pin, {LEDSIM_OUTPUT, value >= 128});
 }
 
 LEDSIM_REPLACEABLE void analogReference(uint8_t /*source*/) {}
 LEDSIM_REPLACEABLE void attachInterrupt(uint8_t /*number*/, void (* /*handler*/)(), int /*mode*/) {
-  runtime::memory().attached_interrupt = true;
+  runtime::note_stand_in(channel::kAttachInterrupt);
 }
 LEDSIM_REPLACEABLE void detachInterrupt(uint8_t /*number*/) {}
-LEDSIM_REPLACEABLE void tone(uint8_t /*pin*/, unsigned /*hertz*/, unsigned long /*milliseconds*/) { yield(); }
+LEDSIM_REPLACEABLE void tone(uint8_t /*pin*/, unsigned /*hertz*/, unsigned long /*milliseconds*/) {
+  runtime::note_stand_in(channel::kTone);
+  yield();
+}
 LEDSIM_REPLACEABLE void noTone(uint8_t /*pin*/) { yield(); }
+
+extern "C" void ledsim_use_wire() {
+  runtime::note_stand_in(channel::kWire);
+  runtime::note_idle_call();
+}
 
 LEDSIM_REPLACEABLE long map(long x, long from_low, long from_high, long to_low, long to_high) {
   if (from_low == from_high) return to_low;

@@ -14,25 +14,47 @@ constexpr int kPins = 65536;
 constexpr uint32_t kEvents = 4096;
 constexpr uint32_t kTraces = 65536;
 constexpr int kTraceDepth = 8;
+constexpr int kLongTraceDepth = 24;
+constexpr uint32_t kRecentCalls = 64;
 constexpr uint32_t kListedPins = 12;
 constexpr uint32_t kOutputLimit = 65536;
 // Processor time that the program may use while no simulated time passes.
 constexpr int kHangSeconds = 2;
 
-enum class Action : uint8_t { kLow, kHigh, kFloat, kPullUp, kRead };
+enum class Action : uint8_t { kLow, kHigh, kFloat, kPullUp, kRead, kReadUnwired, kSpiReadUnwired };
 enum class Ending : uint8_t { kNone, kParked, kHung };
+
+// A call that left the bus alone: a read of the pin with this number, or one of these.
+using IdleCall = int32_t;
+constexpr IdleCall kSerialCall = -1;
+constexpr IdleCall kClockCall = -2;
+constexpr IdleCall kDelayCall = -3;
+constexpr IdleCall kOtherCall = -4;
+
+// Parts of the Arduino API that do less here than on an MCU.
+enum StandIn : uint32_t {
+  kAttachInterrupt = 1,
+  kWire = 2,
+  kAnalogRead = 4,
+  kAnalogWrite = 8,
+  kTone = 16,
+  kSerialInput = 32,
+};
 
 struct Event {
   int64_t time;
   uint32_t trace;  // its place in Memory::traces plus 1, or 0
   uint8_t line;
   Action action;
+  uint16_t pin;  // of an unwired read, which has no line
 };
 
 // Return addresses, innermost first, then zeros.
-struct Trace {
-  uintptr_t returns[kTraceDepth];
+template <int kDepth>
+struct TraceOf {
+  uintptr_t returns[kDepth];
 };
+using Trace = TraceOf<kTraceDepth>;
 
 // Times are in picoseconds.
 struct Memory {
@@ -47,10 +69,16 @@ struct Memory {
   // From the program.
   int64_t now;
   int64_t pin_calls;  // up to the last event
-  bool attached_interrupt;
+  uint32_t stand_ins_used;
   bool read_fine_clock;  // micros() or finer
+  bool in_setup;
+  bool in_delay;
+  uint64_t idle_call_count;             // since the last change on the bus
+  IdleCall recent_calls[kRecentCalls];  // a ring, by that count
+  TraceOf<kLongTraceDepth> paused_in;   // when it reached `until`
   Ending ending;
   Trace ended_in;
+  char failed_assertion[128];
   uint32_t unmapped_count;
   int32_t unmapped_outputs[kListedPins];
   uint32_t event_count;

@@ -26,33 +26,47 @@ struct IdleSpell {
   bool has_skipped;
 } idle;
 
+void end_idle_spell() {
+  const int64_t now = memory().now;
+  idle = {now, now, 0, 0, false};
+}
+
+void remember(channel::IdleCall call) {
+  channel::Memory& shared = memory();
+  shared.recent_calls[shared.idle_call_count++ % channel::kRecentCalls] = call;
+}
+
 }  // namespace
 
 void spend(int64_t picoseconds) {
   channel::Memory& shared = memory();
   shared.now = picoseconds < kNever - shared.now ? shared.now + picoseconds : kNever;
-  while (shared.now > shared.until) hand_over();
+  while (shared.now > shared.until) pause_here();
 }
 
 void wait(uint64_t count, int64_t unit) {
   if (count == 0) return note_idle_call();
+  remember(channel::kDelayCall);
+  memory().in_delay = true;
   spend(count < static_cast<uint64_t>(kNever / unit) ? static_cast<int64_t>(count) * unit : kNever);
-  note_activity();
+  memory().in_delay = false;
+  end_idle_spell();
 }
 
 uint64_t read_clock(int64_t unit) {
   if (unit <= kMicrosecond) memory().read_fine_clock = true;
   if (idle.finest_clock == 0 || unit < idle.finest_clock) idle.finest_clock = unit;
-  note_idle_call();
+  note_idle_call(channel::kClockCall);
   return static_cast<uint64_t>(memory().now / unit);
 }
 
-void note_activity() {
-  const int64_t now = memory().now;
-  idle = {now, now, 0, 0, false};
+void note_bus_change() {
+  memory().idle_call_count = 0;
+  end_idle_spell();
 }
 
-void note_idle_call(int weight) {
+void note_idle_call(channel::IdleCall call, int weight) {
+  remember(call);
   idle.calls += weight;
   const int64_t unit = idle.finest_clock;
   if (idle.calls < (unit == 0 ? kCallsPerSkip : idle.has_skipped ? kCallsPerTick : kCallsBeforeFirstTick))

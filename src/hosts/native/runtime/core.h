@@ -22,21 +22,25 @@ constexpr int64_t kSecond = 1000 * kMillisecond;
 channel::Memory& memory();
 // Lets ledsim take the events so far, and waits for the next turn.
 void hand_over();
+// The same, when time has run out. It notes where the code is.
+void pause_here();
 // Records an event at the present time, with the call stack that made it.
 void record(int line, channel::Action action);
+void record_unwired_read(int pin, channel::Action action);
+void note_stand_in(channel::StandIn stand_in);
 void write_output(const void* bytes, size_t size);
 
 // watchdog.cpp
 void start_watchdog();
 
 // clock.cpp
-// Moves time on. Unlike wait(), it does not count as activity.
+// Moves time on. Unlike wait(), it does not end a spell of idle calls.
 void spend(int64_t picoseconds);
 void wait(uint64_t count, int64_t unit);
 uint64_t read_clock(int64_t unit);
 // A call that changed nothing on the bus. Enough of them in a row make time pass.
-void note_idle_call(int weight = 1);
-void note_activity();
+void note_idle_call(channel::IdleCall call = channel::kOtherCall, int weight = 1);
+void note_bus_change();
 
 // pins.cpp
 struct Pin {
@@ -49,6 +53,7 @@ void begin_pin_call();
 Pin pin_state(int pin);
 void set_pin(int pin, Pin state);
 void set_level(int pin, bool level);
-bool sample_pin(int pin);
+// `if_unwired` is the event for a pin that is not on the bus.
+bool sample_pin(int pin, channel::Action if_unwired = channel::Action::kReadUnwired);
 
 }  // namespace ledsim::runtime

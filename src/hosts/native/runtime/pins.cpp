@@ -6,6 +6,7 @@ namespace {
 
 Pin pins[channel::kPins];
 int64_t pin_calls = 0;
+bool has_read_unwired_pin = false;  // since the last change on the bus; one such read is evidence enough
 
 bool exists(int pin) { return pin >= 0 && pin < channel::kPins; }
 
@@ -57,20 +58,24 @@ void set_pin(int pin, Pin state) {
   }
   memory().pin_calls = pin_calls;
   record(line, drive);
-  note_activity();
+  note_bus_change();
+  has_read_unwired_pin = false;
 }
 
 void set_level(int pin, bool level) { set_pin(pin, {pin_state(pin).direction, level}); }
 
-bool sample_pin(int pin) {
+bool sample_pin(int pin, channel::Action if_unwired) {
   const int line = exists(pin) ? line_of(pin) : -1;
   if (line < 0) {
+    if (exists(pin) && !has_read_unwired_pin) record_unwired_read(pin, if_unwired);
+    has_read_unwired_pin = true;
+    if (exists(pin)) note_idle_call(pin, 0);
     const Pin state = pin_state(pin);
     return state.direction == LEDSIM_INPUT_PULLUP || (state.direction != LEDSIM_INPUT && state.level);
   }
   record(line, channel::Action::kRead);
   // A read of the bus is slow to simulate, so a loop of them is hurried along sooner.
-  note_idle_call(9);
+  note_idle_call(pin, 9);
   return memory().level_read;
 }
 

@@ -49,8 +49,9 @@ struct CallRecord {
 };
 
 // Much quicker than backtrace(). The trace ends early at a function that left no record.
-channel::Trace walk_stack(const CallRecord* call) {
-  channel::Trace trace{};
+template <int kDepth>
+channel::TraceOf<kDepth> walk_stack(const CallRecord* call) {
+  channel::TraceOf<kDepth> trace{};
   for (uintptr_t& address : trace.returns) {
     address = call->return_address;
     const auto next = reinterpret_cast<uintptr_t>(call->caller);
@@ -75,6 +76,11 @@ uint32_t intern(const channel::Trace& trace) {
   return 0;
 }
 
+void add_event(const channel::Event& event) {
+  shared_memory->events[shared_memory->event_count] = event;
+  if (++shared_memory->event_count == channel::kEvents || event.action == channel::Action::kRead) hand_over();
+}
+
 }  // namespace
 
 channel::Memory& memory() {
@@ -90,14 +96,25 @@ void hand_over() {
   if (!baton.await(word) && transfer(SYS_read, channel::kSocketDescriptor, &byte, 1) != 1) _exit(1);
 }
 
+void pause_here() {
+  memory().paused_in =
+      walk_stack<channel::kLongTraceDepth>(static_cast<const CallRecord*>(__builtin_frame_address(0)));
+  hand_over();
+}
+
 void record(int line, channel::Action action) {
   channel::Memory& shared = memory();
   // The caller is part of the runtime too, so the trace starts above it.
   const auto* call = static_cast<const CallRecord*>(__builtin_frame_address(0))->caller;
-  shared.events[shared.event_count] = {shared.now, intern(walk_stack(call)), static_cast<uint8_t>(line),
-                                       action};
-  if (++shared.event_count == channel::kEvents || action == channel::Action::kRead) hand_over();
+  add_event(
+      {shared.now, intern(walk_stack<channel::kTraceDepth>(call)), static_cast<uint8_t>(line), action, 0});
 }
+
+void record_unwired_read(int pin, channel::Action action) {
+  add_event({memory().now, 0, 0, action, static_cast<uint16_t>(pin)});
+}
+
+void note_stand_in(channel::StandIn stand_in) { memory().stand_ins_used |= stand_in; }
 
 void write_output(const void* bytes, size_t size) {
   static size_t written = 0;
@@ -118,7 +135,9 @@ __attribute__((weak)) void cpp_loop() asm("_Z4loopv");
 LEDSIM_REPLACEABLE int main() {
   void (*const first)() = setup != nullptr ? setup : cpp_setup != nullptr ? cpp_setup : app_main;
   void (*const repeated)() = loop != nullptr ? loop : cpp_loop;
+  ledsim::runtime::memory().in_setup = first != app_main;
   if (first != nullptr) first();
+  ledsim::runtime::memory().in_setup = false;
   while (repeated != nullptr) {
     repeated();
     ledsim::runtime::note_idle_call();

@@ -41,7 +41,7 @@ unsigned SPIClass::exchange(unsigned value, int bits) {
     runtime::set_level(sck_, !level_after_sampling);
     runtime::set_level(mosi_, (value & mask) != 0);
     runtime::spend(half_period);
-    if (runtime::sample_pin(miso_)) answer |= mask;
+    if (runtime::sample_pin(miso_, ledsim::channel::Action::kSpiReadUnwired)) answer |= mask;
     runtime::set_level(sck_, level_after_sampling);
     runtime::spend(half_period);
   }

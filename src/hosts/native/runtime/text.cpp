@@ -207,7 +207,8 @@ String Stream::read_number(const char* characters) {
 LEDSIM_REPLACEABLE HardwareSerial Serial, Serial1, Serial2, Serial3;
 
 int HardwareSerial::available() {
-  ledsim::runtime::note_idle_call();
+  ledsim::runtime::note_stand_in(ledsim::channel::kSerialInput);
+  ledsim::runtime::note_idle_call(ledsim::channel::kSerialCall);
   return 0;
 }
 

@@ -1,6 +1,7 @@
 // Notes where the program crashed, exited, parked or hung.
 #include <execinfo.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -134,3 +135,12 @@ void start_watchdog() {
 }
 
 }  // namespace ledsim::runtime
+
+// Takes the place of the C library's function behind assert(), to keep the expression for the report.
+// NOLINTNEXTLINE(bugprone-reserved-identifier)
+extern "C" LEDSIM_REPLACEABLE void __assert_fail(const char* expression, const char* /*file*/,
+                                                 unsigned /*line*/, const char* /*function*/) noexcept {
+  ledsim::channel::Memory& shared = ledsim::runtime::memory();
+  snprintf(shared.failed_assertion, sizeof shared.failed_assertion, "%s", expression);
+  abort();
+}

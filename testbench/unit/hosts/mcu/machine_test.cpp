@@ -151,6 +151,7 @@ TEST_F(Avr, AJumpToAddressZeroIsARestart) {
   ASSERT_EQ(status.restarts.size(), 1U);
   EXPECT_EQ(status.restarts[0].cause, "The firmware jumped to its reset address");
   EXPECT_EQ(status.restarts[0].count, 3);
+  EXPECT_THAT(pins.program->describe(status.restarts[0].origin), HasSubstr("main+"));
 }
 
 TEST_F(Avr, AnotherMcuThanTheFilesIsNoted) {

@@ -1,5 +1,7 @@
 // Which code compiles, and what is said about code that does not.
 #include <filesystem>
+#include <map>
+#include <set>
 
 #include "recording.h"
 #include "util/error.h"
@@ -166,6 +168,45 @@ TEST(DriverFiles, AwkwardNamesAreOnlyNames) {
   EXPECT_EQ(pins.status.serial_output, "3");
   EXPECT_EQ(pins.program->describe(pins.origins.at(0)), sketch + ":2");
   EXPECT_FALSE(std::filesystem::exists(folder.path("made")));
+}
+
+// As Windows Notepad saves "Unicode", from ASCII text.
+std::string utf16(const std::string& text) {
+  std::string bytes = "\xFF\xFE";
+  for (const char c : text) bytes += {c, '\0'};
+  return bytes;
+}
+
+TEST(DriverFiles, AnyOfThemMayBeUtf16OrHaveCrLineEnds) {
+  const std::map<std::string, std::string> files = {
+      {"app/app.ino",
+       "#include \"near.h\"\r#include <lib.h>\rvoid setup() {\r  Serial.print(one() + two() + kFour);\r}"},
+      {"app/near.h", "#pragma once\r#include \"../common/far.h\"\rextern \"C\" int one();\r"},
+      {"common/far.h", "// four\rconst int kFour = 4;\r"},
+      {"app/one.c", "#include <Arduino.h>\rint one(void) {\r  pinMode(2, OUTPUT);\r  return 1;\r}\r"},
+      {"lib/lib.h", "int two();\r"},
+      {"lib/lib.cpp", "#include \"lib.h\"\rint two() { return 2; }\r"}};
+  for (const std::set<std::string>& wide :
+       {std::set<std::string>{"app/app.ino", "app/one.c", "lib/lib.cpp", "app/near.h"},
+        {"common/far.h", "lib/lib.h"}}) {
+    const TestFolder folder;
+    for (const char* inner : {"app", "common", "lib"}) std::filesystem::create_directory(folder.path(inner));
+    for (const auto& [name, text] : files) folder.write(name, wide.count(name) != 0 ? utf16(text) : text);
+    const Recording pins = run(compile({{folder.path("app"), folder.path("lib")}, {}, {}, ""}));
+    EXPECT_EQ(pins.status.serial_output, "7");
+    const SourceLine line = pins.program->source_line(pins.origins.at(0)).value_or(SourceLine{});
+    EXPECT_EQ(line.file, folder.path("app/one.c"));
+    EXPECT_EQ(line.line, 3);
+    EXPECT_EQ(line.text, "  pinMode(2, OUTPUT);");
+  }
+}
+
+TEST(DriverFiles, ErrorsInUtf16FilesNameTheOriginal) {
+  const TestFolder folder;
+  const std::string code = folder.write("app.c", utf16("int main(void) {\r\n  return missing;\r\n}"));
+  EXPECT_THAT(error_of({{code}, {}, {}, ""}), HasSubstr("\n" + code + ":2:"));
+  folder.write("app.c", utf16("int main(void) {}") + "x");
+  EXPECT_THAT(error_of({{code}, {}, {}, ""}), HasSubstr("app.c: the file starts as UTF-16"));
 }
 
 TEST(DriverFiles, BadOptionsAreNamed) {

@@ -43,7 +43,7 @@ struct Recording : HostPins {
 
   void run_on(Picoseconds until) {
     program->run_until(until, *this);
-    status = program->status();
+    status = program->full_status();
   }
 };
 

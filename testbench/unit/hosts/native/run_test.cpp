@@ -191,6 +191,8 @@ TEST(DriverEnd, EachWayToEndIsNamedAndKeepsWhatCameBefore) {
     EXPECT_EQ(pins.status.state, expected.state);
     EXPECT_EQ(pins.status.ended_at, 50 * kNanosecond);
     EXPECT_THAT(pins.status.message, HasSubstr(expected.message));
+    EXPECT_THAT(pins.status.whereabouts, testing::StartsWith("still in setup(), "));
+    EXPECT_EQ(pins.status.broke_at.has_value(), expected.state == ProgramState::kBroke);
   }
 }
 

@@ -3,6 +3,9 @@
 
 #include "Arduino.h"
 
+// Tells the report that the code talked on this bus.
+extern "C" void ledsim_use_wire();
+
 class TwoWire : public Stream {
  public:
   void begin(...) {}
@@ -10,9 +13,17 @@ class TwoWire : public Stream {
   void setClock(uint32_t /*hertz*/) {}
   void beginTransmission(int /*address*/) {}
   // 2 is "address not acknowledged".
-  uint8_t endTransmission(bool /*stop*/ = true) { return 2; }
-  uint8_t requestFrom(int /*address*/, int /*count*/, int /*stop*/ = 1) { return 0; }
-  int available() override { return Serial.available(); }
+  uint8_t endTransmission(bool /*stop*/ = true) {
+    ledsim_use_wire();
+    return 2;
+  }
+  uint8_t requestFrom(int /*address*/, int /*count*/, int /*stop*/ = 1) {
+    return static_cast<uint8_t>(available());
+  }
+  int available() override {
+    ledsim_use_wire();
+    return 0;
+  }
   int read() override { return EOF; }
   int peek() override { return EOF; }
   size_t write(uint8_t /*value*/) override { return 1; }

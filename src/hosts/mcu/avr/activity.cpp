@@ -1,0 +1,119 @@
+#include "hosts/mcu/avr/activity.h"
+
+#include <fmt/format.h>
+#include <simavr/avr_adc.h>
+#include <simavr/avr_eeprom.h>
+#include <simavr/avr_ioport.h>
+#include <simavr/avr_spi.h>
+#include <simavr/avr_timer.h>
+#include <simavr/avr_twi.h>
+#include <simavr/avr_uart.h>
+
+#include <algorithm>
+
+#include "hosts/mcu/avr/toolchain.h"
+#include "hosts/mcu/pins.h"
+#include "util/words.h"
+
+namespace ledsim::mcu::avr {
+namespace {
+
+// One thing that a loop reads.
+struct Watched {
+  enum class Kind { kPin, kSerialInput, kArduinoClock, kOther };
+
+  Kind kind;
+  std::string name;
+};
+
+std::map<Address, std::string> register_names(const Mcu& mcu) {
+  std::map<Address, std::string> names;
+  for (const avr_timer_t* timer : mcu.modules<avr_timer_t>("timer")) {
+    names[timer->r_tcnt] = names[timer->r_tcnth] = fmt::format("TCNT{}", timer->name);
+    // Older MCUs have one flag register for all their timers.
+    const auto [flags, is_new] =
+        names.emplace(static_cast<Address>(timer->overflow.raised.reg), fmt::format("TIFR{}", timer->name));
+    if (!is_new) flags->second = "TIFR";
+  }
+  for (const avr_uart_t* uart : mcu.modules<avr_uart_t>("uart")) {
+    names[uart->r_ucsra] = fmt::format("UCSR{}A", uart->name);
+    names[uart->r_ucsrb] = fmt::format("UCSR{}B", uart->name);
+  }
+  for (const avr_spi_t* spi : mcu.modules<avr_spi_t>("spi")) names[spi->r_spsr] = "SPSR";
+  for (const avr_adc_t* adc : mcu.modules<avr_adc_t>("adc")) names[adc->r_adcsra] = "ADCSRA";
+  for (const avr_twi_t* twi : mcu.modules<avr_twi_t>("twi")) names[twi->r_twcr] = "TWCR";
+  for (const avr_eeprom_t* eeprom : mcu.modules<avr_eeprom_t>("eeprom")) names[eeprom->r_eecr] = "EECR";
+  return names;
+}
+
+Watched watched_register(Address address, std::uint8_t bits, const Mcu& mcu, const DevKit* kit) {
+  for (const avr_ioport_t* port : mcu.modules<avr_ioport_t>("port")) {
+    if (port->r_pin == address) return {Watched::Kind::kPin, describe_pins(port->name, bits, kit)};
+  }
+  for (const avr_uart_t* uart : mcu.modules<avr_uart_t>("uart")) {
+    if (uart->r_ucsra == address && bits == 1U << uart->rxc.raised.bit)
+      return {Watched::Kind::kSerialInput, "Serial"};
+  }
+  const std::map<Address, std::string> names = register_names(mcu);
+  const auto name = names.find(address);
+  return {Watched::Kind::kOther,
+          name != names.end() ? name->second : fmt::format("the register at {:#04x}", address)};
+}
+
+bool serial_is_sending(const Mcu& mcu) {
+  const auto uarts = mcu.modules<avr_uart_t>("uart");
+  return std::any_of(uarts.begin(), uarts.end(), [&](const avr_uart_t* uart) {
+    return avr_regbit_get(&mcu.core(), uart->udrc.enable) != 0;
+  });
+}
+
+Watched watched_variable(Address address, const Mcu& mcu, const Symbols& symbols) {
+  const ElfSymbol* symbol = symbols.code().variable_at(kRamInFile + address);
+  if (symbol == nullptr) return {Watched::Kind::kOther, "a variable"};
+  const std::string name = source_name(symbol->name);
+  // These names are the Arduino core's. Its Serial holds the buffers of both directions.
+  if (name == "timer0_millis" || name == "timer0_overflow_count")
+    return {Watched::Kind::kArduinoClock, "the clock"};
+  if (name.substr(0, name.find_first_of("123")) != "Serial")
+    return {Watched::Kind::kOther, "the variable " + name};
+  if (serial_is_sending(mcu)) return {Watched::Kind::kOther, name + "'s full output buffer"};
+  return {Watched::Kind::kSerialInput, name};
+}
+
+Activity activity_of(std::vector<Watched> watched) {
+  const auto count = [&](Watched::Kind kind) {
+    return static_cast<std::size_t>(
+        std::count_if(watched.begin(), watched.end(), [&](const Watched& one) { return one.kind == kind; }));
+  };
+  if (watched.empty()) return {"parked in an idle loop"};
+  if (count(Watched::Kind::kSerialInput) == watched.size()) return {kWaitingOnSerial, true};
+  const std::size_t inputs = count(Watched::Kind::kPin) + count(Watched::Kind::kSerialInput);
+  if (inputs == 0 && count(Watched::Kind::kArduinoClock) > 0)
+    return {"in a delay or watching the clock", false, true};
+  std::stable_sort(watched.begin(), watched.end(),
+                   [](const Watched& a, const Watched& b) { return a.kind < b.kind; });
+  std::vector<std::string> names;
+  for (const Watched& one : watched) {
+    if (std::count(names.begin(), names.end(), one.name) == 0) names.push_back(one.name);
+  }
+  return {polling(names), inputs == watched.size()};
+}
+
+}  // namespace
+
+Activity activity_of(const Loop& loop, const Mcu& mcu, const Symbols& symbols, const DevKit* kit) {
+  switch (loop.kind) {
+    case Loop::Kind::kNone: return {};
+    case Loop::Kind::kCounted: return {"in a delay loop", false, true};
+    case Loop::Kind::kAsleep: return {"asleep"};
+    case Loop::Kind::kWaiting: break;
+  }
+  std::vector<Watched> watched;
+  for (const auto& [address, bits] : loop.reads) {
+    watched.push_back(address <= mcu.core().ioend ? watched_register(address, bits, mcu, kit)
+                                                  : watched_variable(address, mcu, symbols));
+  }
+  return activity_of(watched);
+}
+
+}  // namespace ledsim::mcu::avr

@@ -1,0 +1,27 @@
+// What an instruction in simavr's flash reads, and where it jumps.
+#pragma once
+
+#include <simavr/sim_avr.h>
+
+#include <cstdint>
+#include <optional>
+
+#include "hosts/mcu/avr/opcode.h"
+
+namespace ledsim::mcu::avr {
+
+// A NOP beyond the end of flash.
+inline Opcode opcode_at(const avr_t& core, std::uint32_t address) {
+  if (address >= core.flashend) return {};
+  return {static_cast<std::uint16_t>(core.flash[address] | core.flash[address + 1] << 8)};
+}
+
+// Of a direct call or jump at `address`, or of an ICALL that is being executed. Empty for anything else.
+std::optional<std::uint32_t> destination(const avr_t& core, std::uint32_t address);
+
+// The register or RAM that the next instruction will read. POP does not count.
+std::optional<std::uint16_t> address_read(const avr_t& core);
+// The bits of that byte that the code looks at, where the instruction after it shows them; else 0xFF.
+std::uint8_t bits_used(const avr_t& core);
+
+}  // namespace ledsim::mcu::avr
