@@ -53,21 +53,6 @@ bool may_be_grouped(std::string_view number, char separator) {
   return at >= 1 && at <= 3 && number.size() == at + 4 && number[0] != '0';
 }
 
-// What the last digit of the most precise of these times is worth.
-Picoseconds finest_digit(const Cells& times, int exponent) {
-  WideInt finest = kSecond;
-  for (std::string time : times) {
-    const auto mantissa_end =
-        std::find_if(time.begin(), time.end(), [](char c) { return c == 'e' || c == 'E'; });
-    if (mantissa_end == time.begin()) continue;
-    std::replace_if(time.begin(), mantissa_end, is_digit, '0');
-    *(mantissa_end - 1) = '1';
-    const WideInt digit = parse_decimal(time, exponent).value_or(kSecond);
-    finest = std::min(finest, digit < 0 ? -digit : digit);
-  }
-  return static_cast<Picoseconds>(finest);
-}
-
 class LayoutReader {
  public:
   LayoutReader(const TextInput& input, std::optional<std::int64_t> stated_rate_hz)

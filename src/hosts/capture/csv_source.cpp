@@ -216,11 +216,13 @@ class CsvSource : public Source {
     return *time;
   }
 
+  // A spreadsheet may have written 12 as 12.0 or 1.2E+01.
   std::int64_t parse_count(std::string_view text) const {
-    const std::string_view digits = text.substr(starts_with(text, "-") ? 1 : 0);
-    const auto count =
-        std::all_of(digits.begin(), digits.end(), is_digit) ? parse_decimal(text, 0) : std::nullopt;
-    if (!count) fail(fmt::format("'{}' is not a time: this column counts in whole numbers", excerpt(text)));
+    const auto count = parse_decimal(text, 0);
+    const bool is_plain = std::all_of(text.begin(), text.end(), is_digit);
+    if (!count || (!is_plain && parse_decimal(text, 3) != *count * 1000)) {
+      fail(fmt::format("'{}' is not a time: this column counts in whole numbers", excerpt(text)));
+    }
     if (*count > kLongestRun || *count < -kLongestRun) fail(kPastLongestRun);
     return static_cast<std::int64_t>(*count);
   }

@@ -12,20 +12,17 @@ CaptureInstant start_of_gap(Picoseconds time) {
 }  // namespace
 
 InstantReader::InstantReader(Source& source, FoundPins& pins, const ChipSpec& chip, TimeWindow window)
-    : source_(source),
-      pins_(pins),
-      chip_(chip),
-      window_(window),
-      other_traffic_(chip, pins.bus, pins.quiet_others) {}
+    : source_(source), pins_(pins), chip_(chip), other_traffic_(chip, pins.bus, pins.quiet_others, window) {}
 
 bool InstantReader::read(std::vector<CaptureInstant>& batch) {
-  batch.clear();
-  while (batch.empty() && fetch_samples()) {
-    watch_other_traffic();
+  std::size_t count = 0;
+  while (count == 0 && fetch_samples()) {
+    other_traffic_.take(samples_);
     batch.resize(samples_.size());
-    batch.resize(convert_samples(batch.data()));
+    count = convert_samples(batch.data());
   }
-  return !batch.empty();
+  batch.resize(count);
+  return count > 0;
 }
 
 bool InstantReader::fetch_samples() {
@@ -41,17 +38,6 @@ bool InstantReader::fetch_samples() {
   if (pins_.source_ended) return false;
   pins_.source_ended = !source_.read(samples_);
   return true;
-}
-
-void InstantReader::watch_other_traffic() {
-  for (const Sample& sample : samples_) {
-    if (sample.time > window_.to) return;
-    if (sample.time < window_.from) {
-      other_traffic_.skip(sample);
-    } else {
-      other_traffic_.take(sample);
-    }
-  }
 }
 
 // Returns the number of instants. Members are copied to locals, or the compiler would load them again after

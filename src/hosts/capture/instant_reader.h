@@ -22,13 +22,11 @@ class InstantReader {
 
  private:
   bool fetch_samples();
-  void watch_other_traffic();
   std::size_t convert_samples(CaptureInstant* instants);
 
   Source& source_;
   FoundPins& pins_;
   const ChipSpec& chip_;
-  TimeWindow window_;
   OtherTraffic other_traffic_;
   std::vector<Sample> samples_;
   Picoseconds samples_end_ = 0;

@@ -7,13 +7,14 @@ constexpr std::int64_t kClocksInAByte = 8;
 
 }  // namespace
 
-OtherTraffic::OtherTraffic(const ChipSpec& chip, const Assignment& pins, Slots candidates)
+OtherTraffic::OtherTraffic(const ChipSpec& chip, const Assignment& pins, Slots candidates, TimeWindow window)
     : data_makes_frames_(chip.framing().data_makes_frames),
       shared_(chip.framing().shared),
       own_(slot_bit(pins.slot_of(chip.framing().framing_line))),
       clk_(slot_bit(pins.clk)),
       data_(slot_bit(pins.data)),
-      candidates_(candidates) {}
+      candidates_(candidates),
+      window_(window) {}
 
 Slots OtherTraffic::open_after(const Levels& levels) const {
   if (!data_makes_frames_) return levels.low();
@@ -22,12 +23,22 @@ Slots OtherTraffic::open_after(const Levels& levels) const {
   return (open_ & ~starts_and_stops) | (starts_and_stops & levels.low());
 }
 
-void OtherTraffic::skip(const Sample& sample) {
-  open_ = open_after(sample.levels);
-  levels_ = sample.levels;
+void OtherTraffic::take(const std::vector<Sample>& samples) {
+  for (const Sample& sample : samples) {
+    if (sample.time > window_.to) return;
+    // After the first byte of the chip's own frame, nothing counts until a frame opens or closes.
+    const bool is_uneventful = own_clocks_in_a_row_ >= kClocksInAByte &&
+                               (sample.levels.differences(levels_) & (own_ | candidates_)) == 0;
+    if (sample.time < window_.from) {
+      open_ = open_after(sample.levels);
+    } else if (!is_uneventful) {
+      count_sample(sample);
+    }
+    levels_ = sample.levels;
+  }
 }
 
-void OtherTraffic::take(const Sample& sample) {
+void OtherTraffic::count_sample(const Sample& sample) {
   const Slots open = open_after(sample.levels) & ~sample.unrecorded;
   const Slots edges = sample.levels.edges_since(levels_) & ~sample.unrecorded;
   const Slots opened = open & ~open_;
@@ -38,6 +49,8 @@ void OtherTraffic::take(const Sample& sample) {
 
   const std::int64_t clocks = (edges & sample.levels.high() & clk_) != 0 ? 1 : 0;
   (((open | open_) & own_) != 0 ? total_.own_clocks : total_.foreign_clocks) += clocks;
+  own_clocks_in_a_row_ += (open & own_) != 0 ? clocks : 0;
+  if (((opened | closed) & (own_ | candidates_)) != 0) own_clocks_in_a_row_ = 0;
   total_.data_changes += (edges & data_) != 0 ? 1 : 0;
 
   if ((closed & own_) != 0) at_own_close_ = total_;
@@ -50,7 +63,6 @@ void OtherTraffic::take(const Sample& sample) {
     if (vote > 0) framed_traffic_ |= slot_bit(slot);
   }
   open_ = open;
-  levels_ = sample.levels;
 }
 
 OtherTraffic::Activity OtherTraffic::activity_since(const Activity& start) const {

@@ -3,8 +3,10 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "hosts/capture/bus_slots.h"
+#include "hosts/capture/capture.h"
 
 namespace ledsim::capture {
 
@@ -16,11 +18,9 @@ namespace ledsim::capture {
 //           own          foreign
 class OtherTraffic {
  public:
-  OtherTraffic(const ChipSpec& chip, const Assignment& pins, Slots candidates);
+  OtherTraffic(const ChipSpec& chip, const Assignment& pins, Slots candidates, TimeWindow window);
 
-  void take(const Sample& sample);
-  // Follows the levels of a sample outside the time that is judged.
-  void skip(const Sample& sample);
+  void take(const std::vector<Sample>& samples);
 
   // The candidates that have framed traffic so far.
   Slots framing_slots() const;
@@ -34,6 +34,7 @@ class OtherTraffic {
     std::int64_t data_changes = 0;
   };
 
+  void count_sample(const Sample& sample);
   // The slots whose frame is open once `levels` have arrived.
   Slots open_after(const Levels& levels) const;
   Activity activity_since(const Activity& start) const;
@@ -46,11 +47,13 @@ class OtherTraffic {
   Slots clk_;
   Slots data_;
   Slots candidates_;
+  TimeWindow window_;
 
   Levels levels_;
   Slots open_ = 0;
   Slots moved_ = 0;
   Activity total_;
+  std::int64_t own_clocks_in_a_row_ = 0;  // since a frame last opened or closed
   Activity at_own_close_;
   bool seen_between_frames_ = false;
   std::array<Activity, kMostSlots> at_open_{};

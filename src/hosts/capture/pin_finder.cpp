@@ -258,13 +258,17 @@ class PinFinder {
     return is_single(answering) ? std::optional(first_slot(answering)) : std::nullopt;
   }
 
-  // Leaves out a design's own clocks and counters, which would take long to follow.
+  // Leaves out a design's own clocks, and all bits of its counters, which would take long to follow.
   Slots quiet_others(const TrafficSurvey& survey) const {
     constexpr std::int64_t kChangesAtPowerOn = 64;
-    Slots quiet = 0;
-    for (Slots rest = free_ & ~found_.slots(); rest != 0; rest &= rest - 1) {
+    const std::int64_t most_changes = survey.changes(found_.bus.clk) + kChangesAtPowerOn;
+    Slots quiet = free_ & ~found_.slots();
+    for (Slots rest = quiet; rest != 0; rest &= rest - 1) {
       const std::size_t slot = first_slot(rest);
-      if (survey.changes(slot) <= survey.changes(found_.bus.clk) + kChangesAtPowerOn) quiet |= slot_bit(slot);
+      if (survey.changes(slot) <= most_changes) continue;
+      const Slots signal = wires_.of_same_signal(slot);
+      const bool is_port = (signal & found_.slots()) != 0;
+      quiet &= is_port ? ~slot_bit(slot) : ~signal;
     }
     return quiet;
   }

@@ -1,7 +1,5 @@
 #include "hosts/capture/rate_finder.h"
 
-#include <algorithm>
-#include <cstdlib>
 #include <limits>
 
 namespace ledsim::capture {
@@ -15,34 +13,20 @@ bool is_no_grid(const TimeGrid& grid) { return grid.period() <= kFinestGrid; }
 
 }  // namespace
 
-// Saleae's first and last rows, and those at a gap, stand where the export was cut and not at a sample. So
-// only edges count, and the evenly spaced rows of an export that has one for each sample.
-void RateFinder::take(const Sample& row) {
-  const Picoseconds row_step = row.time - last_row_.time;
-  const bool is_edge = (row.levels.edges_since(last_row_.levels) & ~row.unrecorded) != 0;
-  const bool is_evenly_spaced = std::abs(row_step - last_row_step_) <= std::min(kNanosecond, row_step / 4);
-  if (row.unrecorded != last_row_.unrecorded) {
-    last_sample_time_.reset();
-  } else if (is_edge || (is_evenly_spaced && row_step > 0 && !has_analogue_rows_)) {
-    if (last_sample_time_ || !steps_.empty()) {
-      take_step(last_sample_time_ ? row.time - *last_sample_time_ : kNewStretch);
-    }
-    last_sample_time_ = row.time;
-  }
-  last_row_ = row;
-  last_row_step_ = row_step;
-}
-
 void RateFinder::take_step(Picoseconds step) {
-  if (!grid_) {
+  if (grid_) {
+    if (grid_->take(step) == TimeGrid::Match::kOffGrid && !is_no_grid(*grid_)) refine_grid(step);
+  } else if (step != kNewStretch || !steps_.empty()) {
     steps_.push_back(step);
     if (steps_.size() == kFirstSteps) grid_ = grid();
-    return;
   }
-  if (is_no_grid(*grid_) || grid_->take(step) != TimeGrid::Match::kOffGrid) return;
+}
+
+// An exact grid may still fit as a rounded one. A rounded one must give way to a finer one.
+void RateFinder::refine_grid(Picoseconds step) {
   steps_.insert(steps_.end(), {kNewStretch, step});
-  // An exact grid may still fit as a rounded one. A rounded one must give way to a finer one.
-  grid_ = coarsest_grid(steps_, time_unit_, grid_->period() * (grid_->is_exact() ? 1.01 : 0.99));
+  const TimeGrid old = grid();
+  grid_ = coarsest_grid(steps_, time_unit_, old.period() * (old.is_exact() ? 1.01 : 0.99));
 }
 
 TimeGrid RateFinder::grid() const { return grid_ ? *grid_ : coarsest_grid(steps_, time_unit_, kAnyPeriod); }

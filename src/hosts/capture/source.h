@@ -67,11 +67,12 @@ class Source {
 
  protected:
   // Called when an instant is over. The first always gives a sample, the others only for a change.
-  void emit(std::vector<Sample>& samples, Picoseconds time, const Levels& levels, Slots unrecorded = 0) {
-    if (rate_finder_ != nullptr) rate_finder_->take({time, levels, unrecorded});
-    if (levels.differences(emitted_.levels) == 0 && unrecorded == emitted_.unrecorded && started_) return;
-    emitted_ = {time, levels, unrecorded};
-    samples.push_back(emitted_);
+  void emit(std::vector<Sample>& samples, Picoseconds time, Levels levels, Slots unrecorded = 0) {
+    if (rate_finder_ != nullptr) rate_finder_->take_row(time, levels, unrecorded);
+    if (levels.differences(emitted_levels_) == 0 && unrecorded == emitted_unrecorded_ && started_) return;
+    samples.push_back({time, levels, unrecorded});
+    emitted_levels_ = levels;
+    emitted_unrecorded_ = unrecorded;
     started_ = true;
   }
 
@@ -79,7 +80,8 @@ class Source {
 
  private:
   RateFinder* rate_finder_ = nullptr;
-  Sample emitted_;
+  Levels emitted_levels_;
+  Slots emitted_unrecorded_ = 0;
   bool started_ = false;
 };
 

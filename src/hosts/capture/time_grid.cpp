@@ -11,6 +11,8 @@ namespace {
 using Match = TimeGrid::Match;
 
 constexpr auto kOneSecond = static_cast<double>(kSecond);
+// Counting starts afresh after this long, so that a double keeps the picoseconds.
+constexpr double kLongestElapsed = kOneSecond;
 // Saleae writes whole nanoseconds, and its dates can be one out even where the period is a whole number.
 constexpr double kLeastTolerance = 1.5 * kNanosecond;
 // Times with a coarser last digit fit too many rounded grids by chance.
@@ -18,14 +20,11 @@ constexpr Picoseconds kCoarsestRounding = 100 * kNanosecond;
 // Periods closer than this ratio are one grid.
 constexpr double kDistinctPeriods = 1.01;
 
-// Rounded times seldom share a divisor much larger than the unit to which they were rounded.
-bool may_be_rounded_to(Picoseconds unit, Picoseconds common_divisor) {
-  return common_divisor == unit || common_divisor == 2 * unit;
-}
-
+// The unit to which the times may have been rounded. Rounded times seldom share a much larger divisor.
 Picoseconds rounding_unit(Picoseconds common_divisor, Picoseconds time_unit) {
   const bool is_coarse = time_unit > kNanosecond && time_unit <= kCoarsestRounding;
-  return is_coarse && may_be_rounded_to(time_unit, common_divisor) ? time_unit : kNanosecond;
+  const bool may_be_rounded = common_divisor == time_unit || common_divisor == 2 * time_unit;
+  return is_coarse && may_be_rounded ? time_unit : kNanosecond;
 }
 
 // Tries the rates that analysers offer, the slowest first: two digits such as 24 MHz, or 12.5 or 6.25.
@@ -108,8 +107,9 @@ Match TimeGrid::take(Picoseconds step) {
 
 Match TimeGrid::take_with_known_period() {
   const auto periods = static_cast<std::int64_t>((elapsed_ + tolerance_) / shortest_);
-  elapsed_ -= static_cast<double>(periods) * shortest_;
-  return elapsed_ <= tolerance_ ? Match::kOnGrid : Match::kOffGrid;
+  const double past_sample = elapsed_ - static_cast<double>(periods) * shortest_;
+  if (elapsed_ > kLongestElapsed) elapsed_ = past_sample;
+  return past_sample <= tolerance_ ? Match::kOnGrid : Match::kOffGrid;
 }
 
 Match TimeGrid::take_and_narrow() {
@@ -122,7 +122,7 @@ Match TimeGrid::take_and_narrow() {
   }
   shortest_ = std::max(shortest_, (elapsed_ - tolerance_) / most);
   longest_ = std::min(longest_, (elapsed_ + tolerance_) / most);
-  if (elapsed_ > kOneSecond) elapsed_ = 0;  // a double would lose the picoseconds
+  if (elapsed_ > kLongestElapsed) elapsed_ = 0;
   return Match::kOnGrid;
 }
 
@@ -142,7 +142,8 @@ TimeGrid coarsest_grid(const Steps& steps, Picoseconds time_unit, double longest
   if (divisor == 0) return best;
   const Picoseconds unit = rounding_unit(divisor, time_unit);
   best = usual_grid(steps, unit, best.period() * kDistinctPeriods, longest_period).value_or(best);
-  if (divisor < kNanosecond || may_be_rounded_to(kNanosecond, divisor)) {
+  // There are so many unusual grids that one might fit by chance, so any exact grid is preferred.
+  if (divisor <= kFinestGrid) {
     best = unusual_grid(steps, best.period() * kDistinctPeriods, longest_period).value_or(best);
   }
   best.take(kNewStretch);

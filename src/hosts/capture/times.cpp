@@ -99,9 +99,25 @@ std::optional<int> zone_minutes(std::string_view text) {
   return sign * (hours * 60 + minutes);
 }
 
-}  // namespace
+// The fast path, for nearly every time in a file: a few digits with a point among them.
+std::optional<WideInt> parse_plain_decimal(std::string_view text, int exponent) {
+  if (text.size() < 2 || text.size() > kMostDigits) return std::nullopt;
+  std::uint64_t digits = 0;
+  const char* next = text.data();
+  const char* const end = next + text.size();
+  const auto add_digits = [&] {
+    for (; next != end && is_digit(*next); ++next)
+      digits = digits * 10 + static_cast<std::uint64_t>(*next - '0');
+  };
+  add_digits();
+  if (next == end || *next != '.') return std::nullopt;
+  const auto decimals = static_cast<int>(end - ++next);
+  add_digits();
+  if (next != end) return std::nullopt;
+  return scale(digits, exponent - decimals);
+}
 
-std::optional<WideInt> parse_decimal(std::string_view text, int exponent) {
+std::optional<WideInt> parse_any_decimal(std::string_view text, int exponent) {
   const int sign = take_sign(text);
   const Digits whole = take_digits(text);
   const Digits fraction = take(text, '.', ',') ? take_digits(text) : Digits{};
@@ -116,6 +132,41 @@ std::optional<WideInt> parse_decimal(std::string_view text, int exponent) {
   const WideInt size =
       scale(whole.value, exponent + whole.dropped) + scale(fraction.value, exponent - fraction.used);
   return sign < 0 ? -size : size;
+}
+
+}  // namespace
+
+std::optional<WideInt> parse_decimal(std::string_view text, int exponent) {
+  if (const auto plain = parse_plain_decimal(text, exponent)) return *plain;
+  return parse_any_decimal(text, exponent);
+}
+
+Picoseconds finest_digit(const std::vector<std::string>& times, int exponent) {
+  WideInt finest = kSecond;
+  for (std::string time : times) {
+    const auto mantissa_end =
+        std::find_if(time.begin(), time.end(), [](char c) { return c == 'e' || c == 'E'; });
+    if (mantissa_end == time.begin()) continue;
+    std::replace_if(time.begin(), mantissa_end, is_digit, '0');
+    *(mantissa_end - 1) = '1';
+    const WideInt digit = parse_decimal(time, exponent).value_or(kSecond);
+    finest = std::min(finest, digit < 0 ? -digit : digit);
+  }
+  return static_cast<Picoseconds>(finest);
+}
+
+std::string with_plain_spaces(std::string_view text) {
+  const std::string utf8 = to_utf8(text);
+  std::string plain;
+  for (std::string_view rest = utf8; !rest.empty();) {
+    std::size_t space_length = 0;
+    for (const std::string_view space : {" ", "\u00A0", "\u2009", "\u202F"}) {
+      if (starts_with(rest, space)) space_length = space.size();
+    }
+    if (space_length == 0 || !ends_with(plain, " ")) plain += space_length == 0 ? rest[0] : ' ';
+    rest.remove_prefix(std::max<std::size_t>(space_length, 1));
+  }
+  return plain;
 }
 
 std::optional<WideInt> parse_iso_time(std::string_view text) {
@@ -135,11 +186,8 @@ std::optional<WideInt> parse_iso_time(std::string_view text) {
 std::optional<WideInt> parse_time_with_unit(std::string_view text) {
   const std::size_t unit_start = text.find_last_of("0123456789") + 1;
   const auto without_spaces = [](std::string_view part) {
-    std::string compact = to_utf8(part);
-    for (const std::string_view space : {" ", "\u00A0", "\u2009", "\u202F"}) {
-      for (std::size_t at = 0; (at = compact.find(space, at)) != std::string::npos;)
-        compact.erase(at, space.size());
-    }
+    std::string compact = with_plain_spaces(part);
+    compact.erase(std::remove(compact.begin(), compact.end(), ' '), compact.end());
     return compact;
   };
   const auto exponent = time_unit_exponent(without_spaces(text.substr(unit_start)));

@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "ledsim/chip_spec.h"
 
@@ -18,6 +20,12 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 // A number such as "-1.5", "0,25" or "4e-08", times 10^exponent and rounded. Saturates far beyond any date.
 std::optional<WideInt> parse_decimal(std::string_view text, int exponent);
+
+// What the last digit of the most precise of these numbers is worth, as parse_decimal() scales it.
+Picoseconds finest_digit(const std::vector<std::string>& times, int exponent);
+
+// As UTF-8, with each run of spaces made one plain space. Numbers are often set with no-break or thin ones.
+std::string with_plain_spaces(std::string_view text);
 
 // "2026-03-01T09:14:58.995+00:00", in picoseconds since 1970.
 std::optional<WideInt> parse_iso_time(std::string_view text);

@@ -123,7 +123,7 @@ class HeaderReader {
     if (keyword == "$scope") open_scope(body);
     if (keyword == "$upscope") close_scope();
     if (keyword == "$timescale") set_timescale(body);
-    if (keyword == "$comment") find_sample_rate(to_lower(body));
+    if (keyword == "$comment") find_sample_rate(to_lower(with_plain_spaces(body)));
     if (keyword == "$version") header_.written_by_sigrok = to_lower(body).find("sigrok") != std::string::npos;
   }
 

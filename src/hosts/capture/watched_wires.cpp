@@ -29,6 +29,14 @@ std::vector<Track> WatchedWires::tracks() const {
   return tracks;
 }
 
+Slots WatchedWires::of_same_signal(std::size_t slot) const {
+  Slots slots = 0;
+  for (std::size_t other = 0; other < wires_.size(); ++other) {
+    if (wires_[other].track.signal == wires_[slot].track.signal) slots |= slot_bit(other);
+  }
+  return slots;
+}
+
 std::string WatchedWires::names_of(Slots slots) const {
   std::vector<std::string> names;
   for (; slots != 0; slots &= slots - 1) names.push_back(name_of(first_slot(slots)));

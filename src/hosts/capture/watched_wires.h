@@ -17,6 +17,8 @@ class WatchedWires {
   Slots add(const std::vector<Wire>& wires);
   const Wire& operator[](std::size_t slot) const { return wires_[slot]; }
   std::vector<Track> tracks() const;
+  // The slots of all bits of the vector that `slot` is one of.
+  Slots of_same_signal(std::size_t slot) const;
 
   std::string name_of(std::size_t slot) const { return shortest_name(info_, wires_[slot]); }
   std::string names_of(Slots slots) const;

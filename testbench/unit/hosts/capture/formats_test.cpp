@@ -86,7 +86,7 @@ TEST(Vcd, ForgivesOnlySimavrAStepBackOfOneTick) {
 TEST(Vcd, PutsSigroksRoundedTimesBackOnTheirSamples) {
   const ReadBack read = read_back(vcd("#0 1! 1# 1$ #42 0! #1042 1! #2000\n",
                                       "$version libsigrok 0.5.2 $end $comment\n Acquisition with 3/8 "
-                                      "channels at 24 MHz\n$end $timescale 1 ns $end"));
+                                      "channels at 24\u00A0MHz\n$end $timescale 1 ns $end"));
   EXPECT_EQ(read.trace(), "0:111 41667:011 1041667:111");
   EXPECT_EQ(read.info.sample_rate_hz, 24000000);
   EXPECT_EQ(read.end_time, 2000000);
@@ -234,11 +234,14 @@ TEST(Csv, RecoversSigroksSampleNumbers) {
           {comments + "Time,0,1,2\n41,1,1,1\n123,0,1,1\n984041,1,1,1\n", trace + " 1000000000:111"},
           {comments + "nanoseconds,logic,logic,logic\n41,1,1,1\n123,0,1,1\n", trace},
           {comments + "41,1,1,1\n123,0,1,1\n", trace},
+          {comments + "Time,0,1,2\n41.0,1,1,1\n1.23E+02,0,1,1\n", trace},
+          {";\u00A0Samplerate:\u00A0 24\u00A0MHz\n0,1,2\n1,1,1\n1,1,1\n0,1,1\n", trace},
           {comments + "Time,0,1,2\n0,1,1,1\n83,0,1,1\n1000000,1,1,1\n", trace + " 1000000000:111"},
       },
       kNumbered);
   expect_errors(
       {{comments + "Time,0,1,2\n41,1,1,1\n125,0,1,1\n", "capture:6: the time 125 is no multiple of 41"},
+       {comments + "Time,0,1,2\n41,1,1,1\n82.5,0,1,1\n", "capture:6: '82.5' is not a time"},
        {comments + "samples,0,1,2\n0,1,1,1\n0,0,1,1\n", "gave every row the same time"}},
       kNumbered);
 }

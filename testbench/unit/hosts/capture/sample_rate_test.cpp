@@ -124,6 +124,16 @@ TEST(SampleRate, IsRefinedByTheLastRowsOfALongFile) {
   EXPECT_EQ(read.instants[kRows].time, 100 * kSecond);
 }
 
+TEST(SampleRate, IsReadAheadForWithNoInstantChanged) {
+  const std::string file = "Time [s],STB,CLK,DIO,DOUT\n" + clock_rows(2e6, 80000, with_decimals(9)) +
+                           "100,X,X,X,X\n101,0,Z,1,0\n8000000,1,0,0,1\n";
+  const ReadBack read_ahead = read_back(file, {"dout=DOUT"});
+  const ReadBack streamed = read_back(file, {"dout=DOUT", "gn1623", kMegahertz});
+  EXPECT_TRUE(read_ahead.trace() == streamed.trace());
+  EXPECT_THAT(read_ahead.trace(), testing::EndsWith("xxx(gap) 101000000000000:0z1 8000000000000000000:100"));
+  EXPECT_EQ(read_ahead.instants.back().data_out, Level::kHigh);
+}
+
 TEST(SampleRate, ThatLaterRowsDestroyLeavesADoubt) {
   // A spreadsheet keeps ten digits, so from 10 s on it drops the nanoseconds.
   const auto ten_digits = [](long double seconds) { return fmt::format("{:.10g}", seconds); };
