@@ -96,6 +96,18 @@ TEST_F(CheckOptions, TheLastFrameOfALongPipeSetsTheRateForAllOfIt) {
   EXPECT_EQ(result.at("timing").at("t_setup").at("inconclusive"), 0);
 }
 
+TEST_F(CheckOptions, CtrlCWhileTheRateIsWorkedOutBringsNoFinding) {
+  // The pipe is held open, so the signal comes before the end of the file.
+  const Arguments arguments = command(as_csv(bus_rows(Frames(8000, {0x8A})), "Time [us],STB,CLK,DIO"));
+  const ProcessResult run = run_process({"bash", "-c", R"(
+      mkfifo "$1.pipe"; "$0" check "$1.pipe" --chip gn1623 &
+      exec 3>"$1.pipe"; cat "$1" >&3; kill -INT $!; wait $!)",
+                                         ledsim_program(), arguments[1]});
+  EXPECT_EQ(run.status, 130);
+  EXPECT_THAT(run.err, HasSubstr("interrupted before the sample rate was known"));
+  EXPECT_EQ(run.out, "");
+}
+
 TEST_F(CheckOptions, KeysAreReadFromASeparateDout) {
   const Rows host = bus_rows({{0x40}, {0x42, 0xFF, 0xFF}});
   Rows rows = bus_rows({{0xFF}, {0xFF, 0x01, 0x20}});

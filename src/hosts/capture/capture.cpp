@@ -80,6 +80,7 @@ class Capture::Impl {
     while (reader_->end_time() <= until && !interrupt_requested() && reader_->read(batch)) {
       spool_->append(batch);
     }
+    if (interrupt_requested()) throw UserError(file_.name(), "interrupted before the sample rate was known");
   }
 
   void describe() {
