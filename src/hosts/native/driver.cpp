@@ -156,8 +156,9 @@ class RunningDriver : public DriverProgram {
       }
       last_event_ = event.time;
       if (event.action == channel::Action::kReadUnwired || event.action == channel::Action::kSpiReadUnwired) {
-        input_watch_.note_unwired_read(event.action == channel::Action::kReadUnwired ? "the code" : "SPI",
-                                       fmt::format("pin {}", event.pin));
+        const char* reader = event.action == channel::Action::kReadUnwired ? "the code" : "SPI";
+        if (input_watch_.awaits_answer())
+          input_watch_.note_unwired_read(reader, fmt::format("pin {}", event.pin));
         continue;
       }
       play_on_bus(event, pins);

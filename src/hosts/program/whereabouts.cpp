@@ -38,7 +38,9 @@ std::string describe_whereabouts(const Scopes& scopes, const Activity& activity,
   if (std::any_of(scopes.begin(), scopes.end(), is_setup)) parts.emplace_back("still in setup()");
 
   const Scope* user = innermost_users(scopes);
-  const Scope* named = user != nullptr || scopes.empty() ? user : scopes.data();
+  // A main() with no line of the user's may be Arduino's, with setup() and loop() inlined into it.
+  const bool names_innermost = user == nullptr && !scopes.empty() && scopes[0].function != "main";
+  const Scope* named = names_innermost ? scopes.data() : user;
   if (named != nullptr && !named->function.empty() && !is_setup(*named)) {
     parts.push_back(fmt::format("in {}()", named->function));
   }

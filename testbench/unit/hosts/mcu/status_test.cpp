@@ -1,4 +1,5 @@
 // What the status says about how the firmware ended, where it is, where it listens, and what it used.
+#include "hosts/mcu/avr/mcu.h"
 #include "recorder.h"
 #include "util/words.h"
 
@@ -138,6 +139,15 @@ TEST_F(AvrStatus, CodeThatHasStoppedSaysWhere) {
                      false);
   expect_whereabouts("int main(void) { abort(); }", "in main(), stopped by a crash at app.c:2", false);
   expect_whereabouts("int main(void) {}", "finished, as main() had returned", false);
+}
+
+TEST_F(AvrStatus, ALoopIsFoundOnEveryMcuEvenInAHexFile) {
+  const std::string file = folder_.write("app.hex", ":040000007894FFCF22\n:00000001FF\n");  // sei, rjmp .
+  for (const std::string& mcu : mcu::avr::Mcu::known_names()) {
+    EXPECT_EQ(Recorder(file, kPortB, mcu).run(kMillisecond).program->full_status().whereabouts,
+              "parked in an idle loop at pc 0x0002")
+        << mcu;
+  }
 }
 
 TEST_F(AvrStatus, AskingWhereItIsChangesNothing) {
