@@ -79,7 +79,7 @@ bool needs_prototype(const Item& item) {
   if (item.body == item.end || item.name->in_header || item.name == item.first) return false;
   const std::string_view before = item.name[-1].text;
   if (before == ":" || before == "~" || item.name->text == "operator") return false;
-  // A template's own defaults cannot be repeated.
+  // A template's default arguments may not be given twice.
   return std::none_of(item.first, item.name, [](const Token& token) { return token.text == "="; });
 }
 

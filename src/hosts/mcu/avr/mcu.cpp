@@ -96,6 +96,7 @@ Mcu::Mcu(const std::string& name, CpuClock clock, const Image& image, const std:
   avr_.reset(avr_make_mcu_by_name(name.c_str()));
   avr_init(avr_.get());
   avr_->custom.data = this;
+  if (avr_->ioend == 0) avr_->ioend = R_SREG;  // simavr leaves it unset for the ATtiny13
   avr_->frequency = static_cast<std::uint32_t>(clock.hertz());
   avr_->vcc = avr_->avcc = avr_->aref = 5000;
   avr_->sleep = sleep_without_waiting;

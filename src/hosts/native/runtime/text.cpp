@@ -123,7 +123,7 @@ size_t Print::write(const uint8_t* bytes, size_t size) {
   return written;
 }
 
-// Byte by byte, as on an AVR: display classes treat a whole buffer differently.
+// Writes byte by byte, as an AVR does. Some display classes override the write of a whole buffer.
 size_t Print::print(const __FlashStringHelper* text) {
   return Print::write(reinterpret_cast<const uint8_t*>(text), strlen(reinterpret_cast<const char*>(text)));
 }

@@ -13,7 +13,7 @@ class AvrDecode : public test::Avr {
   template <typename Decode>
   void expect_each(const std::vector<std::pair<std::string, unsigned>>& cases, Decode decode) const {
     std::string code;
-    for (const auto& one : cases) code += one.first + " $ .balign 8 $ ";
+    for (const auto& one : cases) code += one.first + "\n.balign 8\n";
     const Mcu mcu("atmega328p", CpuClock(1'000'000), read_image(assemble(code), architecture()), "app");
     mcu.data(R_XH) = 1;
     mcu.data(R_YH) = 2;
