@@ -7,7 +7,9 @@ add_executable(ledsim
   driver_command.cpp
   firmware_command.cpp
   main.cpp
-  run_command.cpp)
+  rules_command.cpp
+  run_command.cpp
+  typed_settings.cpp)
 target_link_libraries(ledsim PRIVATE ledsim_capture ledsim_run CLI11::CLI11)
 set_target_properties(ledsim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # Parsing the command line needs no speed, and optimising its templates takes long.

@@ -40,6 +40,7 @@ std::vector<OptionGroup> CommonOptions::after(std::vector<OptionGroup> own) {
                    "The pin numbers of segments a to g and the point, or of the rows", &segment_order_},
                   {"--digit-order", "N,N,...", "The pin numbers of the digits or columns, from the left",
                    &digit_order_}}});
+  settings_ = TypedSettings(own);
   own.push_back({"Outputs",
                  {{"--frames", "", "List each frame, decoded into words", &list_frames_},
                   {"--json", "FILE", "The result; with - it goes to standard output, alone", &outputs_.json},
@@ -55,6 +56,7 @@ std::vector<OptionGroup> CommonOptions::after(std::vector<OptionGroup> own) {
 }
 
 void CommonOptions::apply_to(Simulation& simulation) const {
+  simulation.settings = settings_.text();
   simulation.outputs = outputs_;
   simulation.list_frames = list_frames_;
   simulation.policy.strict = simulation.policy.strict || strict_;

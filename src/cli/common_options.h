@@ -6,6 +6,7 @@
 
 #include "bench/program_host.h"
 #include "cli/command.h"
+#include "cli/typed_settings.h"
 #include "run/simulation.h"
 
 namespace ledsim {
@@ -23,6 +24,7 @@ class CommonOptions {
   const OutputPaths& outputs() const { return outputs_; }
 
  private:
+  TypedSettings settings_;
   OutputPaths outputs_;
   bool list_frames_ = false;
   bool vcd_bus_only_ = false;

@@ -4,8 +4,9 @@
 
 #include <array>
 
-#include "models/format.h"
 #include "page_assets.h"
+#include "report/coverage.h"
+#include "report/grade.h"
 #include "report/html_sections.h"
 #include "report/wording.h"
 #include "util/escape.h"
@@ -20,41 +21,32 @@ struct Section {
   std::string (*body)(const Result&);
 };
 
-std::string hints_html(const Result& result) {
-  std::string html;
-  for (const std::string& hint : result.hints)
-    html += "<p class=\"card doubt\">" + html_text(hint) + "</p>\n";
-  return html;
-}
-
-constexpr std::array<Section, 8> kSections = {{{"hints", "Hints", hints_html},
+constexpr std::array<Section, 7> kSections = {{{"findings", "Findings", findings_html},
+                                               {"panel", "Panel", panel_html},
                                                {"expectations", "Expectations", expectations_html},
                                                {"timing", "Timing", timing_html},
-                                               {"findings", "Findings", findings_html},
-                                               {"panel", "Panel", panel_html},
                                                {"state", "Final state", state_html},
                                                {"serial", "Serial output", serial_output_html},
                                                {"frames", "Frames", frames_html}}};
 
 std::string header_html(const Result& result) {
+  const Grade grade = grade_of(result);
+  const char* tone = grade == Grade::kPass ? "good" : grade == Grade::kFail ? "bad" : "doubt";
   std::string html = fmt::format(
-      "<header><p class=\"verdict {0}\">{0}</p><div><h1>{1}</h1>\n<p>{2}: <strong>{3}</strong> in {4}, over "
-      "{5}</p></div></header>\n",
-      verdict_word(result.verdict()), html_text(result.subject), result.chip->title, tally(result),
-      count_of(result.report.frames, "frame"), format_time(result.duration));
+      "<header><p class=\"verdict {}\">{}</p><div><h1>{}</h1>\n"
+      "<p>{}: <strong>{}</strong> in {}</p></div></header>\n",
+      tone, grade_words(grade), html_text(result.subject), result.chip->title, tally(result),
+      count_of(result.report.frames, "frame"));
   if (result.sweep) {
     html += fmt::format("<p class=\"card {}\"><strong>Sweep:</strong> {}</p>\n",
                         result.sweep->safe_at_any_speed ? "good" : "bad", html_text(result.sweep->answer));
   }
+  for (const CoverageLine& line : coverage_lines(result))
+    html +=
+        fmt::format("<p class=\"coverage\"><strong>{}:</strong> {}</p>\n", line.label, html_text(line.text));
   for (const std::string& remark : remarks(result))
     html += "<p class=\"remark\">" + html_text(remark) + "</p>\n";
   return html;
-}
-
-// The nearest place at or before `at` that is not inside a UTF-8 character.
-std::size_t character_start(std::string_view text, std::size_t at) {
-  for (int back = 0; back < 3 && at > 0 && (text[at] & 0xC0) == 0x80; ++back) --at;
-  return at;
 }
 
 }  // namespace
@@ -96,7 +88,7 @@ std::string html_report(const Result& result) {
 </body>
 </html>
 )",
-                     kPageStyle.hash, kPageScript.hash, verdict_word(result.verdict()),
+                     kPageStyle.hash, kPageScript.hash, grade_words(grade_of(result)),
                      xml_text(result.subject), kPageStyle.text, header_html(result), links, sections,
                      kPageScript.text);
 }

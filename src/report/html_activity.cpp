@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "models/format.h"
 #include "report/html_sections.h"
@@ -30,9 +31,8 @@ std::string snapshot_item(const Result& result, const PanelSnapshot& snapshot) {
   }
   return fmt::format(
       "<li data-time=\"{}\" data-lit=\"{:x}\" data-undefined=\"{:x}\" data-brightness=\"{:.3f}\">{}</li>\n",
-      format_time(snapshot.time - snapshot.time % kMicrosecond), fmt::join(lit, " "),
-      fmt::join(undefined, " "), perceived_brightness(snapshot.panel),
-      html_text(panel_caption(result, snapshot.panel)));
+      format_moment(snapshot.time), fmt::join(lit, " "), fmt::join(undefined, " "),
+      perceived_brightness(snapshot.panel), html_text(panel_caption(result, snapshot.panel)));
 }
 
 bool has_undefined_leds(const PanelReading& panel) {
@@ -40,26 +40,35 @@ bool has_undefined_leds(const PanelReading& panel) {
                      [](PanelCell cell) { return cell.undefined != 0; });
 }
 
-// For each frame that a finding names: the rules, each with the byte it names.
-using NamedFrames = std::map<std::int64_t, std::map<Rule, std::int64_t>>;
+// The bytes, by frame, at which the findings' first and worst cases came. Both count from 1.
+using NamedFrames = std::map<std::int64_t, std::set<std::int64_t>>;
 
 NamedFrames named_frames(const Result& result) {
   NamedFrames named;
   for (const Finding& finding : result.report.findings) {
     for (const Occurrence* occurrence : {&finding.first, &finding.worst}) {
-      if (occurrence->frame != 0) named[occurrence->frame][finding.rule] = occurrence->byte;
+      if (occurrence->frame != 0) named[occurrence->frame].insert(occurrence->byte);
     }
   }
   return named;
 }
 
+std::string rule_tags(const Result& result, const Frame& frame, std::int64_t number) {
+  std::string tags;
+  for (const Finding& finding : result.report.findings) {
+    if (!frame.broke(finding.rule) && finding.first.frame != number && finding.worst.frame != number)
+      continue;
+    tags += fmt::format(" <a class=\"tag {1}\" href=\"#rule-{0}\">{0}</a>", rule_info(finding.rule).name,
+                        finding_tone(result, finding.rule));
+  }
+  return tags;
+}
+
 std::string frame_row(const Result& result, const Frame& frame, std::int64_t number,
                       const NamedFrames& named) {
   std::vector<std::string> bytes = split(frame_hex(frame, kMostFrameBytes), ' ');
-  std::string links;
   if (const auto found = named.find(number); found != named.end()) {
-    for (const auto& [rule, byte] : found->second) {
-      links += fmt::format(" <a class=\"tag\" href=\"#rule-{0}\">{0}</a>", rule_info(rule).name);
+    for (const std::int64_t byte : found->second) {
       const auto index = static_cast<std::size_t>(byte - 1);
       if (index < std::min(bytes.size(), kMostFrameBytes)) bytes[index] = "<mark>" + bytes[index] + "</mark>";
     }
@@ -67,8 +76,8 @@ std::string frame_row(const Result& result, const Frame& frame, std::int64_t num
   return fmt::format(
       "<tr id=\"frame-{0}\"><td class=\"number\" data-name=\"frame\">{0}</td><td class=\"number\" "
       "data-name=\"at\">{1}</td><td>{2}{3}</td><td><code>{4}</code></td></tr>\n",
-      number, format_time(frame.start), html_text(frame_meaning(*result.chip, frame)), links,
-      fmt::join(bytes, " "));
+      number, format_moment(frame.start), html_text(frame_meaning(*result.chip, frame)),
+      rule_tags(result, frame, number), fmt::join(bytes, " "));
 }
 
 }  // namespace
@@ -156,8 +165,7 @@ std::string frames_html(const Result& result) {
   if (left_out > 0) {
     html += fmt::format(
         "<p class=\"note\">{} of {} frames left out. These are the first {}, the last {} and those around "
-        "the "
-        "findings; <code>--frames</code> lists them all.</p>\n",
+        "the findings; <code>--frames</code> lists them all.</p>\n",
         left_out, total, kFirstFrames, kLastFrames);
   }
   if (cut) {

@@ -1,11 +1,10 @@
-// The sections of the HTML report that lead to the verdict.
+// The sections of the HTML report that list what was checked.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "models/format.h"
 #include "report/html_sections.h"
-#include "report/timing_diagram.h"
 #include "report/wording.h"
 #include "util/words.h"
 
@@ -22,7 +21,7 @@ std::string expectation_row(const Expectation& expectation) {
       "<td>{}</td><td data-name=\"expected\"><code>{}</code></td><td "
       "data-name=\"seen\"><code>{}</code></td></tr>\n",
       expectation.met ? "good" : "bad", expectation.met ? "met" : "failed",
-      html_text(expectation.place, kMostBytes), format_time(expectation.time),
+      html_text(expectation.place, kMostBytes), format_moment(expectation.time),
       html_text(expectation.subject, kMostBytes), html_text(expectation.expected, kMostBytes),
       html_text(expectation.seen, kMostBytes));
 }
@@ -67,28 +66,7 @@ std::string timing_row(const Result& result, const TimingResult& timing) {
       "<td class=\"number\" data-name=\"margin\">{}</td><td class=\"number\" data-name=\"checks\">{}</td>"
       "<td class=\"status\">{}</td></tr>\n",
       tone, info.name, html_text(info.interval), margin_bar(result, timing), format_time(timing.limit),
-      timing.worst ? format_time(*timing.worst) : "-", margin_text(timing), timing.checks, status);
-}
-
-std::string occurrence_html(const Result& result, std::string_view name, const Occurrence& occurrence) {
-  std::string place = html_text(place_of(result, occurrence));
-  if (occurrence.frame != 0) place = fmt::format("<a href=\"#frame-{}\">{}</a>", occurrence.frame, place);
-  return fmt::format("<dt>{}</dt><dd>{}<br/>{}</dd>\n", name, place, html_text(occurrence.detail));
-}
-
-std::string finding_card(const Result& result, const Finding& finding) {
-  const RuleInfo& info = rule_info(finding.rule);
-  const std::string excuse = result.excuse_for(finding.rule);
-  const char* tone = !excuse.empty() ? "quiet" : info.severity == Severity::kError ? "bad" : "doubt";
-  std::string facts = occurrence_html(result, finding.count == 1 ? "At" : "First", finding.first);
-  if (finding.worst.time != finding.first.time) facts += occurrence_html(result, "Worst", finding.worst);
-  return fmt::format(
-      "<article class=\"card {0}\" id=\"rule-{1}\"><div><h3><span class=\"status\">{2}</span> "
-      "<code>{1}</code> "
-      "<small>{3}{4}</small></h3>\n<dl>{5}<dt>Fix</dt><dd>{6}</dd></dl></div>\n{7}</article>\n",
-      tone, info.name, severity_word(finding.rule),
-      finding.count == 1 ? "once" : count_of(finding.count, "time"), excuse.empty() ? "" : ", " + excuse,
-      facts, html_text(info.cure), timing_diagram(*result.chip, finding));
+      worst_text(timing), margin_text(timing), timing.checks, status);
 }
 
 }  // namespace
@@ -119,32 +97,15 @@ std::string expectations_html(const Result& result) {
 
 std::string timing_html(const Result& result) {
   std::string rows;
-  std::string doubts;
-  for (const TimingResult& timing : result.report.timing) {
-    rows += timing_row(result, timing);
-    if (!result.leaves_doubt(timing)) continue;
-    doubts += fmt::format("<dt><code>{}</code></dt><dd>{}</dd>\n", rule_info(timing.rule).name,
-                          html_text(doubt_message(result, timing)));
-  }
-  if (!doubts.empty()) {
-    doubts =
-        "<div class=\"card doubt\"><h3 class=\"status\">inconclusive</h3><dl>" + doubts + "</dl></div>\n";
-  }
+  for (const TimingResult& timing : result.report.timing) rows += timing_row(result, timing);
   const bool sampled = result.capture && result.capture->sample_rate_hz;
   return fmt::format(
-      "<div class=\"sheet\"><table><thead><tr><th>Rule</th><th>Worst against limit</th><th "
-      "class=\"number\">Limit"
-      "</th><th class=\"number\">Worst</th><th class=\"number\">Margin</th><th class=\"number\">Checks</th>"
-      "<th>Result</th></tr></thead><tbody>\n{}</tbody></table></div>\n<p class=\"note\">Each bar is the "
-      "shortest "
-      "interval seen, cut at {} times the limit. It must reach the upright mark.{}</p>\n{}",
-      rows, kLimitsInABar, sampled ? " The thin line spans one sample either way." : "", doubts);
-}
-
-std::string findings_html(const Result& result) {
-  std::string html;
-  for (const Finding& finding : result.report.findings) html += finding_card(result, finding);
-  return html;
+      "<div class=\"sheet\"><table><thead><tr><th>Rule</th><th>Worst against limit</th>"
+      "<th class=\"number\">Limit</th><th class=\"number\">Worst</th><th class=\"number\">Margin</th>"
+      "<th class=\"number\">Checks</th><th>Result</th></tr></thead><tbody>\n{}</tbody></table></div>\n"
+      "<p class=\"note\">Each bar is the shortest interval seen, cut at {} times the limit. "
+      "It must reach the upright mark.{}</p>\n",
+      rows, kLimitsInABar, sampled ? " The thin line spans one sample either way." : "");
 }
 
 }  // namespace ledsim

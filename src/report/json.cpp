@@ -6,6 +6,9 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "report/finding_words.h"
+#include "report/grade.h"
+#include "report/rule_sheet.h"
 #include "report/wording.h"
 #include "util/text_input.h"
 
@@ -21,6 +24,10 @@ Json nanoseconds(Picoseconds time) {
   return time % kNanosecond == 0 ? Json(time / kNanosecond) : Json(static_cast<double>(time) / kNanosecond);
 }
 
+Json nanoseconds(const std::optional<Picoseconds>& time) { return time ? nanoseconds(*time) : Json(); }
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
 template <typename Value>
 Json or_null(const std::optional<Value>& value) {
   return value ? Json(*value) : Json();
@@ -31,7 +38,7 @@ Json timing_json(const Result& result) {
   for (const TimingResult& timing : result.report.timing) {
     Json& entry = json[std::string(rule_info(timing.rule).name)];
     entry["limit_ns"] = nanoseconds(timing.limit);
-    entry["worst_ns"] = timing.worst ? nanoseconds(*timing.worst) : Json();
+    entry["worst_ns"] = nanoseconds(timing.worst);
     entry["checks"] = timing.checks;
     entry["violations"] = timing.violations;
     entry["inconclusive"] = timing.inconclusive;
@@ -40,21 +47,67 @@ Json timing_json(const Result& result) {
   return json;
 }
 
+Json source_line_json(const SourceLine& line) {
+  return {{"file", line.file}, {"line", line.line}, {"text", excerpt_of(line).text}};
+}
+
+void add_place(const Result& result, const Occurrence& occurrence, Json& json) {
+  const auto line = result.source_lines.find(occurrence.origin);
+  json["frame"] = occurrence.frame == 0 ? Json() : Json(occurrence.frame);
+  json["byte"] = occurrence.frame == 0 ? Json() : Json(occurrence.byte);
+  json["source"] = text_or_null(source_of(result, occurrence));
+  json["source_line"] = line == result.source_lines.end() ? Json() : source_line_json(line->second);
+}
+
+Json worst_json(const Result& result, const Finding& finding) {
+  const FindingCase words = worst_case(result, finding);
+  Json json;
+  json["time_ns"] = nanoseconds(finding.worst.time);
+  add_place(result, finding.worst, json);
+  json["detail"] = words.detail;
+  json["cure"] = words.cure;
+  return json;
+}
+
 Json findings_json(const Result& result) {
   Json json = Json::array();
   for (const Finding& finding : result.report.findings) {
     Json& entry = json.emplace_back();
-    const std::string source = source_of(result, finding.first);
+    const std::string excuse = result.excuse_for(finding.rule);
     entry["rule"] = rule_info(finding.rule).name;
     entry["severity"] = severity_word(finding.rule);
     entry["count"] = finding.count;
     entry["first_ns"] = nanoseconds(finding.first.time);
     entry["message"] = finding_message(result, finding);
-    entry["frame"] = finding.first.frame == 0 ? Json() : Json(finding.first.frame);
-    entry["byte"] = finding.first.frame == 0 ? Json() : Json(finding.first.byte);
-    entry["source"] = source.empty() ? Json() : Json(source);
-    entry["allowed"] = !result.excuse_for(finding.rule).empty();
+    add_place(result, finding.first, entry);
+    entry["allowed"] = !excuse.empty();
+    entry["excuse"] = text_or_null(excuse);
+    entry["worst"] = worst_json(result, finding);
   }
+  return json;
+}
+
+Json coverage_json(const Result& result) {
+  const Activity& activity = result.report.activity;
+  Json json;
+  json["last_traffic_ns"] = nanoseconds(activity.last_byte);
+  json["ram_writes"] = activity.ram_writes;
+  json["key_reads"] = activity.key_reads;
+  json["first_on_ns"] = nanoseconds(activity.first_on);
+  json["dark_ns"] = nanoseconds(activity.dark_time);
+  json["skipped"] = result.skipped;
+  return json;
+}
+
+Json hints_json(const Result& result) {
+  Json json = Json::array();
+  for (const std::string& hint : result.hints) json.push_back(with_data_name(result, hint));
+  return json;
+}
+
+Json notes_json(const Result& result) {
+  Json json = remarks(result);
+  if (result.program_broke()) json.push_back(program_ending(result));
   return json;
 }
 
@@ -98,12 +151,13 @@ void add_host_parts(const Result& result, Json& json) {
                                                              : "ended";
     part["message"] = program->message;
     part["serial_output"] = program->serial_output;
+    part["broke_at"] = program->broke_at ? source_line_json(*program->broke_at) : Json();
+    part["not_simulated"] = program->not_simulated;
   }
   if (const auto& sweep = result.sweep) {
     Json& part = json["sweep"];
     part["safe_at_any_speed"] = sweep->safe_at_any_speed;
-    part["shortest_safe_gpio_time_ns"] =
-        sweep->shortest_safe_gpio_time ? nanoseconds(*sweep->shortest_safe_gpio_time) : Json();
+    part["shortest_safe_gpio_time_ns"] = nanoseconds(sweep->shortest_safe_gpio_time);
     part["first_broken"] = Json::array();
     for (const Rule rule : sweep->first_broken) part["first_broken"].push_back(rule_info(rule).name);
     part["answer"] = sweep->answer;
@@ -117,6 +171,13 @@ void add_host_parts(const Result& result, Json& json) {
     entry["seen"] = expectation.seen;
     entry["met"] = expectation.met;
   }
+}
+
+void write_frame_rules(const Frame& frame, OutputFile& out) {
+  const char* before = ", \"rules\": [";
+  for (const Rule rule : rules_fired_in(frame))
+    out.write(fmt::format("{}\"{}\"", std::exchange(before, ", "), rule_info(rule).name));
+  out.write("]");
 }
 
 // A long run has too many frames to hold, so these are written one by one. A meaning needs no escapes.
@@ -136,7 +197,9 @@ void write_frames(const Result& result, OutputFile& out) {
         comma = ", ";
       }
     });
-    out.write("], \"meaning\": \"" + frame_meaning(*result.chip, frame) + "\"}");
+    out.write("], \"meaning\": \"" + frame_meaning(*result.chip, frame) + "\"");
+    if (frame.rules != 0) write_frame_rules(frame, out);
+    out.write("}");
     separator = ",\n";
     return true;
   });
@@ -149,16 +212,18 @@ void write_json(const Result& result, OutputFile& out) {
   json["format"] = 1;
   json["chip"] = result.chip->name;
   json["verdict"] = verdict_word(result.verdict());
+  json["passed_with_warnings"] = grade_of(result) == Grade::kPassWithWarnings;
   json["input"] = result.subject;
   json["duration_ns"] = nanoseconds(result.duration);
   json["interrupted"] = result.interrupted;
+  json["coverage"] = coverage_json(result);
   json["timing"] = timing_json(result);
   json["findings"] = findings_json(result);
   json["state"] = state_json(result.state);
   json["display"] = display_json(result);
   add_host_parts(result, json);
-  json["hints"] = result.hints;
-  json["notes"] = remarks(result);
+  json["hints"] = hints_json(result);
+  json["notes"] = notes_json(result);
 
   std::string text = dumped(json);
   text.resize(text.rfind("\n}"));
@@ -203,6 +268,23 @@ void write_chips_json(const std::vector<ChipSpec>& chips, OutputFile& out) {
       if (rule.is_timing_rule_of(chip))
         entry["limits_ns"][std::string(rule.name)] = nanoseconds(chip.limits.*rule.limit);
     }
+  }
+  out.write(json.dump(2) + "\n");
+}
+
+void write_rules_json(const std::vector<RuleInfo>& rules, OutputFile& out) {
+  Json json = Json::array();
+  for (const RuleInfo& rule : rules) {
+    Json& entry = json.emplace_back();
+    entry["name"] = rule.name;
+    entry["severity"] = severity_word(rule.rule);
+    entry["meaning"] = rule_meaning(rule);
+    entry["limits_ns"] = Json::object();
+    for (const ChipSpec& chip : all_chips()) {
+      if (rule.is_timing_rule_of(chip)) entry["limits_ns"][chip.name] = nanoseconds(chip.limits.*rule.limit);
+    }
+    entry["cure"] = rule.cure;
+    entry["scenario_format"] = rule.scenario_format;
   }
   out.write(json.dump(2) + "\n");
 }

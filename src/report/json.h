@@ -20,5 +20,7 @@ void write_suite_json(const std::vector<SuiteEntry>& entries, OutputFile& out);
 
 // An array with the facts of each of `chips`.
 void write_chips_json(const std::vector<ChipSpec>& chips, OutputFile& out);
+// And of each of `rules`.
+void write_rules_json(const std::vector<RuleInfo>& rules, OutputFile& out);
 
 }  // namespace ledsim

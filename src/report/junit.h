@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "bench/result.h"
+#include "report/grade.h"
 #include "util/output_file.h"
 
 namespace ledsim {
@@ -13,7 +14,7 @@ struct TestCase {
   std::string name;
   std::string chip;  // empty if the run could not be made
   ExitStatus status = kExitCannotRun;
-  Verdict verdict = Verdict::kInconclusive;
+  Grade grade = Grade::kInconclusive;
   std::string summary;
   std::string report;  // without colour
   double seconds = 0;
@@ -22,6 +23,7 @@ struct TestCase {
 TestCase test_case_of(const Result& result, double seconds);
 
 // An inconclusive run is marked as skipped, so that no dashboard shows it as passed.
-void write_junit(const std::vector<TestCase>& cases, OutputFile& out);
+// `settings` follow each name, so that CI can tell two runs of one file apart.
+void write_junit(const std::vector<TestCase>& cases, const std::string& settings, OutputFile& out);
 
 }  // namespace ledsim

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cctype>
 #include <cstdlib>
 
 namespace ledsim {
@@ -22,9 +23,10 @@ std::string Style::paint(Ink ink, std::string_view text) const {
   return fmt::format("\x1b[{}m{}\x1b[0m", kCodes[static_cast<std::size_t>(ink)], text);
 }
 
-std::string Style::badge(Verdict verdict) const {
-  if (verdict == Verdict::kPass) return paint(Ink::kGreen, "PASS");
-  return verdict == Verdict::kFail ? paint(Ink::kRed, "FAIL") : paint(Ink::kYellow, "INCONCLUSIVE");
+std::string Style::badge(Grade grade) const {
+  std::string words = grade_words(grade);
+  for (char& letter : words) letter = static_cast<char>(std::toupper(letter));
+  return paint(grade == Grade::kPass ? Ink::kGreen : grade == Grade::kFail ? Ink::kRed : Ink::kYellow, words);
 }
 
 }  // namespace ledsim

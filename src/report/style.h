@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "bench/result.h"
+#include "report/grade.h"
 
 namespace ledsim {
 
@@ -15,8 +15,8 @@ struct Style {
   static Style for_standard_output();
 
   std::string paint(Ink ink, std::string_view text) const;
-  // "PASS", "FAIL" or "INCONCLUSIVE".
-  std::string badge(Verdict verdict) const;
+  // "PASS", "PASS WITH WARNINGS", "FAIL" or "INCONCLUSIVE".
+  std::string badge(Grade grade) const;
 
   bool colour = false;
 };

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "report/terminal.h"
+#include "report/terminal_problems.h"
 #include "util/escape.h"
 #include "util/words.h"
 
@@ -26,19 +27,14 @@ std::string indented(std::string_view lines) {
 
 ScenarioOutcome outcome_of(const Result& result, const Style& style) {
   ScenarioOutcome outcome{test_case_of(result, 0), ""};
-  if (result.program_broke()) outcome.details = printable(result.program->message) + "\n";
-  const auto counts = [&](const Finding& finding) { return result.excuse_for(finding.rule).empty(); };
-  const std::vector<Finding>& findings = result.report.findings;
-  if (outcome.test.verdict != Verdict::kPass || std::any_of(findings.begin(), findings.end(), counts)) {
-    outcome.details += problem_report(result, style);
-  }
+  if (outcome.test.grade != Grade::kPass)
+    outcome.details = coverage_report(result) + problem_report(result, style);
   return outcome;
 }
 
 ScenarioOutcome outcome_of(const std::string& path, ExitStatus status, const std::string& cause) {
   const std::string details = printable(cause, true);
-  return {{path, "", status, Verdict::kInconclusive, details.substr(0, details.find('\n')), details},
-          details};
+  return {{path, "", status, Grade::kInconclusive, details.substr(0, details.find('\n')), details}, details};
 }
 
 std::string outcome_lines(const ScenarioOutcome& outcome, const Style& style) {
@@ -46,18 +42,22 @@ std::string outcome_lines(const ScenarioOutcome& outcome, const Style& style) {
   const std::string name = printable(test.name);
   if (test.status == kExitCannotRun)
     return style.paint(Ink::kRed, "ERROR") + " " + name + "\n" + indented(outcome.details);
-  const bool is_clean = test.verdict == Verdict::kPass && outcome.details.empty();
-  return fmt::format("{}  {}{}\n{}", style.badge(test.verdict), name, is_clean ? "" : ": " + test.summary,
+  const bool is_clean = test.grade == Grade::kPass;
+  return fmt::format("{}  {}{}\n{}", style.badge(test.grade), name, is_clean ? "" : ": " + test.summary,
                      indented(outcome.details));
 }
 
 std::string suite_summary(const std::vector<TestCase>& tests, const Style& style) {
   std::map<ExitStatus, int> counts;
   int inconclusive = 0;
-  for (const TestCase& test : tests)
-    ++(test.status == kExitPassed && test.verdict != Verdict::kPass ? inconclusive : counts[test.status]);
+  int with_warnings = 0;
+  for (const TestCase& test : tests) {
+    ++(test.status == kExitPassed && test.grade == Grade::kInconclusive ? inconclusive : counts[test.status]);
+    if (test.grade == Grade::kPassWithWarnings) ++with_warnings;
+  }
   std::string text = fmt::format(
       "{}: {} passed", count_of(static_cast<std::int64_t>(tests.size()), "scenario"), counts[kExitPassed]);
+  if (with_warnings > 0) text += fmt::format(" ({} with warnings)", with_warnings);
   for (const auto& [count, words] : {std::pair{counts[kExitFailed], "failed"},
                                      {inconclusive, "inconclusive"},
                                      {counts[kExitCannotRun], "could not run"},

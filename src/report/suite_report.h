@@ -20,7 +20,7 @@ ScenarioOutcome outcome_of(const std::string& path, ExitStatus status, const std
 
 // One line, with any details indented under it.
 std::string outcome_lines(const ScenarioOutcome& outcome, const Style& style);
-// "12 scenarios: 11 passed, 1 failed"
+// "12 scenarios: 11 passed (2 with warnings), 1 failed"
 std::string suite_summary(const std::vector<TestCase>& tests, const Style& style);
 
 }  // namespace ledsim

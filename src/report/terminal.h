@@ -11,10 +11,10 @@ namespace ledsim {
 // The report that fits a screen.
 std::string terminal_report(const Result& result, const Style& style);
 
-// What went wrong, without the tables: failed expectations, findings, doubts and hints.
-std::string problem_report(const Result& result, const Style& style);
+// What the verdict covers.
+std::string coverage_report(const Result& result);
 
-// Each frame decoded into words.
+// Each frame decoded into words, with the rules that fired in it.
 void write_frame_list(const Result& result, OutputFile& out);
 
 }  // namespace ledsim

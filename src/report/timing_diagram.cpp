@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "models/format.h"
 
@@ -28,7 +29,7 @@ struct Instant {
   BusSnapshot bus;
 };
 
-// The lead-up laid out from left to right, and what goes with it.
+// Where each instant of the lead-up is drawn, with the arrows and the caption.
 struct Layout {
   std::vector<Instant> instants;
   double finding_x = 0;
@@ -37,9 +38,8 @@ struct Layout {
   std::string caption;
 };
 
-std::vector<Trace> traces_of(const ChipSpec& chip) {
-  std::vector<Trace> traces = {{"CLK", &BusSnapshot::clk},
-                               {chip.data_out_pin.empty() ? chip.data_pin : "DATA", &BusSnapshot::data}};
+std::vector<Trace> traces_of(const ChipSpec& chip, const std::string& data_name) {
+  std::vector<Trace> traces = {{"CLK", &BusSnapshot::clk}, {data_name, &BusSnapshot::data}};
   if (chip.has_line(Line::kStb)) traces.insert(traces.begin(), {"STB", &BusSnapshot::stb});
   return traces;
 }
@@ -117,21 +117,22 @@ Layout lay_out_interval(const Occurrence& worst, Interval interval, double botto
   const double limit_y = bottom + 36;
   layout.marks = box("shortfall", layout.finding_x, kTop - 8, limit_x, bottom) +
                  line("extension", kStart, kTop - 8, kStart, limit_y + 6) +
-                 dimension("limit", kStart, limit_x, limit_y, "at least " + format_time(interval.required)) +
+                 dimension("limit", kStart, limit_x, limit_y,
+                           "at least " + format_interval(interval.required, interval.measured)) +
                  dimension("measured", kStart, layout.finding_x, bottom + 14,
-                           "measured " + format_time(interval.measured));
+                           "measured " + format_interval(interval.measured, interval.required));
   if (enlarged) {
     layout.marks += fmt::format(R"(<path class="break" d="M{} {}l4 -10m5 0l-4 10"/>)",
                                 (layout.finding_x + limit_x) / 2, limit_y + 5);
   }
   layout.height = limit_y + 10;
   layout.caption =
-      fmt::format("Worst case: {} short, at {}.{}", format_time(interval.required - interval.measured),
-                  format_time(worst.time), enlarged ? " The limit is not to scale." : "");
+      fmt::format("Worst case: {} short, at {}.{}", format_interval(interval.required - interval.measured, 0),
+                  format_moment(worst.time), enlarged ? " The limit is not to scale." : "");
   return layout;
 }
 
-// Gaps far from the usual one are drawn nearer to it, so that every edge shows.
+// Very long gaps are shrunk and very short ones stretched, so that every edge shows.
 Layout lay_out_events(const Occurrence& occurrence, double bottom) {
   constexpr double kMostStretch = 3;
   const std::vector<BusSnapshot>& lead_up = occurrence.lead_up;
@@ -160,27 +161,30 @@ Layout lay_out_events(const Occurrence& occurrence, double bottom) {
     x += gaps[i] / std::max(total, 1.0) * (layout.finding_x - kLeft);
   }
   layout.marks =
-      label("time", kLeft, bottom + 16, "start", format_time(lead_up.front().time)) +
+      label("time", kLeft, bottom + 16, "start",
+            format_interval(occurrence.time - lead_up.front().time, 0) + " before") +
       fmt::format(R"(<g class="measured">{}<path class="head" d="M{} {}l-4 -7h8z"/>{}</g>)",
                   line("extension", layout.finding_x, kTop - 4, layout.finding_x, bottom + 20),
                   layout.finding_x, kTop - 4,
-                  label("figure", layout.finding_x - 6, bottom + 16, "end", format_time(occurrence.time)));
+                  label("figure", layout.finding_x - 6, bottom + 16, "end", format_moment(occurrence.time)));
   layout.height = bottom + 24;
   layout.caption = fmt::format("The bus up to the finding, {}to scale.", to_scale ? "" : "not ");
   return layout;
 }
 
 bool is_about_the_bus(Rule rule) {
-  return rule != Rule::kNoTraffic && rule != Rule::kHiddenData && rule != Rule::kUninitialisedRam &&
-         rule != Rule::kDisplayNeverOn;
+  constexpr std::array kElsewhere = {Rule::kNoTraffic,      Rule::kHiddenData,   Rule::kUninitialisedRam,
+                                     Rule::kDisplayNeverOn, Rule::kNothingShown, Rule::kRestart,
+                                     Rule::kKeyMissed};
+  return std::find(kElsewhere.begin(), kElsewhere.end(), rule) == kElsewhere.end();
 }
 
 }  // namespace
 
-std::string timing_diagram(const ChipSpec& chip, const Finding& finding) {
+std::string timing_diagram(const ChipSpec& chip, const std::string& data_name, const Finding& finding) {
   const Occurrence& worst = finding.worst;
   if (!is_about_the_bus(finding.rule) || (worst.lead_up.empty() && !worst.interval)) return "";
-  const std::vector<Trace> traces = traces_of(chip);
+  const std::vector<Trace> traces = traces_of(chip, data_name);
   const double bottom = kTop + static_cast<double>(traces.size() - 1) * kRowPitch + kSwing + 8;
   const Layout layout =
       worst.interval ? lay_out_interval(worst, *worst.interval, bottom) : lay_out_events(worst, bottom);

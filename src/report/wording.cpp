@@ -6,14 +6,20 @@
 #include <algorithm>
 
 #include "models/format.h"
+#include "report/grade.h"
 #include "util/words.h"
 
 namespace ledsim {
 namespace {
 
-std::string as_sentence(std::string clause) {
-  if (starts_with(clause, "the ")) clause[0] = 'T';
-  return ends_with(clause, ".") ? clause : clause + ".";
+std::string pins_remark(const Result& result, const CaptureSummary& capture) {
+  std::vector<std::string> pins;
+  pins.reserve(capture.pins.size());
+  for (const auto& [pin, channel] : capture.pins) {
+    const bool is_data = pin == to_lower(result.chip->data_pin);
+    pins.push_back(fmt::format("{}={}", is_data ? to_lower(result.data_name) : pin, channel));
+  }
+  return fmt::format("{}; pins by {}: {}.", capture.format, capture.pins_chosen_by, fmt::join(pins, ", "));
 }
 
 std::string sampling_remark(const CaptureSummary& capture) {
@@ -26,21 +32,42 @@ std::string sampling_remark(const CaptureSummary& capture) {
 
 }  // namespace
 
-std::string verdict_word(Verdict verdict) {
-  return verdict == Verdict::kPass ? "pass" : verdict == Verdict::kFail ? "fail" : "inconclusive";
+std::size_t character_start(std::string_view text, std::size_t at) {
+  for (int back = 0; back < 3 && at > 0 && (text[at] & 0xC0) == 0x80; ++back) --at;
+  return at;
 }
 
-std::string severity_word(Rule rule) {
-  return rule_info(rule).severity == Severity::kError ? "error" : "warning";
+std::string shortened(std::string_view text, std::size_t most) {
+  if (text.size() <= most) return std::string(text);
+  return std::string(text.substr(0, character_start(text, most))) + "...";
+}
+
+std::string with_data_name(const Result& result, std::string_view text) {
+  std::string named(text);
+  for (const std::string_view words : {"the data line", "The data line"}) {
+    for (std::size_t at = 0; (at = named.find(words, at)) != std::string::npos; at += result.data_name.size())
+      named.replace(at, words.size(), result.data_name);
+  }
+  return named;
+}
+
+std::string verdict_word(Verdict verdict) {
+  return verdict == Verdict::kPass ? "pass" : verdict == Verdict::kFail ? "fail" : "inconclusive";
 }
 
 std::string tally(const Result& result) {
   std::int64_t errors = 0;
   std::int64_t warnings = 0;
+  std::int64_t uncounted = 0;
   std::int64_t excused = 0;
   for (const Finding& finding : result.report.findings) {
-    const bool is_error = rule_info(finding.rule).severity == Severity::kError;
-    ++(!result.excuse_for(finding.rule).empty() ? excused : is_error ? errors : warnings);
+    if (is_accepted(result, finding.rule)) {
+      ++excused;
+    } else if (is_newer_than_scenario(result, finding.rule)) {
+      ++uncounted;
+    } else {
+      ++(rule_info(finding.rule).severity == Severity::kError ? errors : warnings);
+    }
   }
   const auto doubts = std::count_if(result.report.timing.begin(), result.report.timing.end(),
                                     [&](const TimingResult& timing) { return result.leaves_doubt(timing); });
@@ -55,6 +82,7 @@ std::string tally(const Result& result) {
   if (doubts > 0) parts.push_back(count_of(doubts, "inconclusive rule"));
   if (!result.hints.empty())
     parts.push_back(count_of(static_cast<std::int64_t>(result.hints.size()), "hint"));
+  if (uncounted > 0) parts.push_back(count_of(uncounted, "uncounted finding"));
   if (excused > 0) parts.push_back(count_of(excused, "excused finding"));
   return parts.empty() ? "no findings" : fmt::format("{}", fmt::join(parts, ", "));
 }
@@ -65,9 +93,13 @@ std::string panel_caption(const Result& result, const PanelReading& panel) {
          (result.panel_is_assumed() ? "drawn with the unknown registers guessed" : scan_summary(panel));
 }
 
+std::string worst_text(const TimingResult& timing) {
+  return timing.worst ? format_interval(*timing.worst, timing.limit) : "-";
+}
+
 std::string margin_text(const TimingResult& timing) {
   if (!timing.worst) return "-";
-  return (*timing.worst < timing.limit ? "" : "+") + format_time(*timing.worst - timing.limit);
+  return (*timing.worst < timing.limit ? "" : "+") + format_interval(*timing.worst - timing.limit, 0);
 }
 
 std::string timing_status(const TimingResult& timing) {
@@ -76,26 +108,6 @@ std::string timing_status(const TimingResult& timing) {
   if (timing.violations > 0) parts.push_back(fmt::format("{} too short", timing.violations));
   if (timing.inconclusive > 0) parts.push_back(fmt::format("{} inconclusive", timing.inconclusive));
   return parts.empty() ? "ok" : fmt::format("{}", fmt::join(parts, ", "));
-}
-
-std::string source_of(const Result& result, const Occurrence& occurrence) {
-  const auto found = result.places.find(occurrence.origin);
-  return found == result.places.end() ? "" : found->second;
-}
-
-std::string place_of(const Result& result, const Occurrence& occurrence) {
-  std::string place = format_time(occurrence.time);
-  if (occurrence.frame != 0) place += fmt::format(", frame {}, byte {}", occurrence.frame, occurrence.byte);
-  const std::string source = source_of(result, occurrence);
-  return source.empty() ? place : place + " (" + source + ")";
-}
-
-std::string finding_message(const Result& result, const Finding& finding) {
-  std::string message = fmt::format("At {}: {}", place_of(result, finding.first), finding.first.detail);
-  if (finding.worst.time != finding.first.time) {
-    message += fmt::format(" Worst at {}: {}", place_of(result, finding.worst), finding.worst.detail);
-  }
-  return fmt::format("{} {}", message, rule_info(finding.rule).cure);
 }
 
 std::string expectation_message(const Expectation& expectation) {
@@ -112,21 +124,25 @@ std::string doubt_message(const Result& result, const TimingResult& timing) {
       timing.inconclusive == 1 ? "1 interval lies" : fmt::format("{} intervals lie", timing.inconclusive));
 }
 
+std::string program_ending(const Result& result) {
+  if (!result.program || result.program->message.empty()) return "";
+  std::string sentence = result.program->message;
+  if (starts_with(sentence, "the ")) sentence[0] = 'T';
+  return ends_with(sentence, ".") ? sentence : sentence + ".";
+}
+
 std::vector<std::string> remarks(const Result& result) {
   std::vector<std::string> lines;
   if (result.interrupted)
-    lines.push_back("Interrupted: this covers only the first " + format_time(result.duration) + ".");
+    lines.push_back("Interrupted: this covers only the first " + format_moment(result.duration) + ".");
   if (const auto& capture = result.capture) {
-    std::vector<std::string> pins;
-    for (const auto& [pin, channel] : capture->pins) pins.push_back(fmt::format("{}={}", pin, channel));
-    lines.push_back(
-        fmt::format("{}; pins by {}: {}.", capture->format, capture->pins_chosen_by, fmt::join(pins, ", ")));
+    lines.push_back(pins_remark(result, *capture));
     lines.push_back(sampling_remark(*capture));
   }
-  if (result.program && !result.program->message.empty())
-    lines.push_back(as_sentence(result.program->message));
+  if (const std::string ending = program_ending(result); !ending.empty() && !result.program_broke())
+    lines.push_back(ending);
   if (result.report.ended_inside_frame) lines.emplace_back("The traffic ends inside a frame.");
-  lines.insert(lines.end(), result.notes.begin(), result.notes.end());
+  for (const std::string& note : result.notes) lines.push_back(with_data_name(result, note));
   return lines;
 }
 

@@ -2,37 +2,41 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "bench/result.h"
 
 namespace ledsim {
 
+// The nearest place at or before `at` that is not inside a UTF-8 character.
+std::size_t character_start(std::string_view text, std::size_t at);
+// Cut to about `most` bytes, with "..." if it was longer.
+std::string shortened(std::string_view text, std::size_t most);
+// With the pin's name in place of "the data line".
+std::string with_data_name(const Result& result, std::string_view text);
+
 // "pass", "fail" or "inconclusive".
 std::string verdict_word(Verdict verdict);
-// "error" or "warning".
-std::string severity_word(Rule rule);
 
 // "1 error, 2 warnings", or "no findings".
 std::string tally(const Result& result);
 
+// The shortest interval, rounded but never across the limit; "-" for a rule never exercised.
+std::string worst_text(const TimingResult& timing);
 // "+240 ns", or "-" for a rule never exercised.
 std::string margin_text(const TimingResult& timing);
 // "ok", "15 too short", "3 inconclusive" or "never exercised".
 std::string timing_status(const TimingResult& timing);
 
-// The line of the user's code or scenario behind an occurrence; empty if unknown.
-std::string source_of(const Result& result, const Occurrence& occurrence);
-// "54.66 us, frame 1, byte 5 (sketch.ino:12)"
-std::string place_of(const Result& result, const Occurrence& occurrence);
-// Where, what and the cure, in one paragraph.
-std::string finding_message(const Result& result, const Finding& finding);
 // "demo.yaml:9: text: expected "1234", seen "1235""
 std::string expectation_message(const Expectation& expectation);
 // Why a rule is inconclusive, and what would settle it.
 std::string doubt_message(const Result& result, const TimingResult& timing);
 
-// How the run was made and how it ended: pins, sampling, the program's end, the notes.
+// How the user's code ended, as a sentence; empty if it is still running.
+std::string program_ending(const Result& result);
+// How the run was made: pins, sampling, a normal end of the code, and the notes.
 std::vector<std::string> remarks(const Result& result);
 
 // "display on, 14/16, 7 grids"

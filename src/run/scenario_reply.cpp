@@ -21,7 +21,7 @@ std::string ScenarioReply::of_outcome(const ScenarioOutcome& outcome) {
   const TestCase& test = outcome.test;
   return field("name", test.name) + field("chip", test.chip) + field("summary", test.summary) +
          field("report", test.report) + field("details", outcome.details) +
-         field("verdict", std::to_string(static_cast<int>(test.verdict))) +
+         field("grade", std::to_string(static_cast<int>(test.grade))) +
          field("status", std::to_string(test.status));
 }
 
@@ -37,7 +37,7 @@ ScenarioReply::ScenarioReply(const std::string& bytes) {
   error = fields["error"];
   if (fields["status"].empty()) return;  // it is the last to be sent
   outcome = {{fields["name"], fields["chip"], static_cast<ExitStatus>(std::stoi(fields["status"])),
-              static_cast<Verdict>(std::stoi(fields["verdict"])), fields["summary"], fields["report"]},
+              static_cast<Grade>(std::stoi(fields["grade"])), fields["summary"], fields["report"]},
              fields["details"]};
 }
 

@@ -83,7 +83,7 @@ Result simulate(const Simulation& simulation, const HostFunction& host) {
   }
   if (OutputFile* file = outputs.find(paths.json)) write_json(result, *file);
   if (OutputFile* file = outputs.find(paths.junit))
-    write_junit({test_case_of(result, elapsed.count())}, *file);
+    write_junit({test_case_of(result, elapsed.count())}, simulation.settings, *file);
   if (OutputFile* file = outputs.find(paths.html)) file->write(html_report(result));
   if (OutputFile* file = outputs.find(paths.svg)) file->write(panel_svg(result));
   outputs.commit();

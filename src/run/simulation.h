@@ -19,6 +19,7 @@ std::vector<std::string> paths_of(const OutputPaths& outputs);
 
 struct Simulation {
   std::string subject;
+  std::string settings;             // the options that can change the result, as typed
   std::vector<std::string> inputs;  // no output may overwrite them
   BenchConfig bench;
   Policy policy;

@@ -78,7 +78,9 @@ class Suite {
     if (json_folder_) print_json(tests);
     if (junit_) {
       refuse_overwriting({junit_->path()}, inputs_);
-      write_junit(tests, *junit_);
+      Simulation options_alone;
+      overrides_(options_alone);
+      write_junit(tests, options_alone.settings, *junit_);
       junit_->commit();
     }
     const auto by_status = [](const TestCase& a, const TestCase& b) { return a.status < b.status; };

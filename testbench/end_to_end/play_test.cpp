@@ -94,7 +94,7 @@ TEST_F(Play, AFindingNamesItsStepAndATimingStepActsFromThereOn) {
   const ProcessResult result =
       run_after_1234("  - timing: {t_clk_stb: 660ns}\n  - send: [0x40]\n  - timing: {}\n  - send: [0x40]");
   expect_ends(result, 1, "error t_clk_stb: once");
-  expect_ends(result, 1, "s.yaml:7)");
+  expect_ends(result, 1, "s.yaml:7");
 }
 
 TEST_F(Play, OptionsLieOverTheFile) {

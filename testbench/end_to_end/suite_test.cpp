@@ -90,7 +90,9 @@ TEST_F(Suite, TheOrderDoesNotDependOnWhichEndsFirst) {
 
 TEST_F(Suite, AWarningIsShownThoughItPasses) {
   add("a.yaml", std::string(kPasses) + "  - send: [0xC0, 1]\n");
-  EXPECT_THAT(run().out, ContainsRegex("PASS .*1 warning.*display-never-on"));
+  EXPECT_THAT(
+      run().out,
+      ContainsRegex("PASS WITH WARNINGS .*1 warning.*display-never-on.*1 passed \\(1 with warnings\\)"));
   EXPECT_EQ(run({"--strict"}).status, 1);
 }
 

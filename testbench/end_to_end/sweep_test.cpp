@@ -80,7 +80,7 @@ TEST(SweepCommand, SlowTrialsReachAFaultLateInTheRun) {
   EXPECT_EQ(run.status, 1);
   EXPECT_THAT(run.out,
               AllOf(HasSubstr("safe GPIO call time is 334 ns. First to break, at 333 ns: clk_period."),
-                    HasSubstr("(sketch.ino:15)")));
+                    HasSubstr("sketch.ino:15")));
 }
 
 // Rising through 100 kOhm and 100 pF takes 300 ns + 1.204 * (10 us - 150 ns) = 12159.4 ns. One call lies in

@@ -3,25 +3,10 @@
 #include <fmt/format.h>
 
 #include "document.h"
+#include "made_results.h"
 
 namespace ledsim::test {
 namespace {
-
-// Each frame is an address command and its data.
-Result run_of(int frames, int bytes_each) {
-  const auto log = std::make_shared<FrameLog>();
-  for (int frame = 0; frame < frames; ++frame) {
-    log->begin_frame(frame * kMillisecond);
-    for (int byte = 0; byte < bytes_each; ++byte) log->add_byte(0xC0);
-    log->spill();
-  }
-  log->close();
-  Result result;
-  result.chip = find_chip("gn1623");
-  result.frames = log;
-  result.report.frames = frames;
-  return result;
-}
 
 // The data line rises, and CLK rises `measured` later.
 Finding short_setup(Picoseconds measured, std::int64_t frame = 1) {
@@ -78,7 +63,7 @@ TEST(Html, ShowsAViolationAgainstItsLimit) {
 TEST(Html, DimensionsRunBetweenTheEdgesToScale) {
   const Document page = page_with(short_setup(40 * kNanosecond));
   const double start = start_of_interval(page);
-  EXPECT_NEAR(first_edge_of(page, "DATA"), start, 0.1);
+  EXPECT_NEAR(first_edge_of(page, "DIO"), start, 0.1);
   EXPECT_NEAR(first_edge_of(page, "CLK"), end_of(page, "measured"), 0.1);
   EXPECT_NEAR((end_of(page, "measured") - start) / (end_of(page, "limit") - start), 0.4, 0.001);
   EXPECT_EQ(page.count("//path[@class='break']"), 0);
@@ -86,7 +71,7 @@ TEST(Html, DimensionsRunBetweenTheEdgesToScale) {
 
 TEST(Html, ATinyIntervalIsEnlargedAndSaysSo) {
   const Document page = page_with(short_setup(1));
-  EXPECT_GT(first_edge_of(page, "CLK") - first_edge_of(page, "DATA"), 10);
+  EXPECT_GT(first_edge_of(page, "CLK") - first_edge_of(page, "DIO"), 10);
   EXPECT_LT(end_of(page, "measured"), end_of(page, "limit"));
   EXPECT_TRUE(page.says("//*[@class='diagram']/figcaption", "not to scale"));
 }
@@ -95,7 +80,7 @@ TEST(Html, AnIntervalOfNothingPutsBothEdgesOnOneLine) {
   const Document page = page_with(short_setup(0));
   EXPECT_EQ(page.text("//g[@class='measured']/text"), "measured 0 ns");
   EXPECT_NEAR(first_edge_of(page, "CLK"), start_of_interval(page), 0.1);
-  EXPECT_NEAR(first_edge_of(page, "DATA"), start_of_interval(page), 0.1);
+  EXPECT_NEAR(first_edge_of(page, "DIO"), start_of_interval(page), 0.1);
 }
 
 TEST(Html, DrawsOnlyTheBusThatAFindingIsAbout) {
@@ -130,6 +115,44 @@ TEST(Html, ARuleNeverExercisedHasNoBarAndTheSliderEndsOnTheDigits) {
   EXPECT_EQ(page.text("//*[@id='snapshots']/li[last()]/@data-lit"), "5b 3f 5b 7d");
 }
 
+TEST(Html, TheFindingsAndThePanelComeFirst) {
+  const Document page = fpga_page();
+  EXPECT_EQ(page.text("concat(//section[1]/@id, ' ', //section[2]/@id)"), "findings panel");
+}
+
+TEST(Html, APassWithWarningsDoesNotLookClean) {
+  const Document clean(html_report(run_of(1, 1)));
+  const Document warned = page_with(finding_of(Rule::kStrayData));
+  EXPECT_EQ(clean.text("//header/p"), "pass");
+  EXPECT_EQ(warned.text("//header/p"), "pass with warnings");
+  EXPECT_NE(warned.text("//header/p/@class"), clean.text("//header/p/@class"));
+  EXPECT_TRUE(clean.says("//p[@class='coverage']", "RAM never written"));
+}
+
+TEST(Html, ShowsTheWorstCaseWithItsCodeAndCure) {
+  Finding finding = finding_of(Rule::kAddressRange);
+  finding.count = 2;
+  finding.worst.detail = "0x6F is lost.";
+  finding.worst.cure = "Send less.";
+  finding.worst.origin = 7;
+  Result result = run_with({finding});
+  result.source_lines[7] = {"a.ino", 12, "  send(a < b);"};
+  const Document page(html_report(result));
+  EXPECT_TRUE(page.says("//dt[.='Worst']/following-sibling::dd", "0x6F is lost."));
+  EXPECT_EQ(page.text("//article//dd[last()]"), "Send less.");
+  EXPECT_EQ(page.text("//article//dd/code"), "a.ino:12");
+  EXPECT_EQ(page.text("//article//pre"), "send(a < b);");
+}
+
+TEST(Html, AFindingThatIsNotAboutTheBusHasNoDiagram) {
+  for (const Rule rule :
+       {Rule::kNoTraffic, Rule::kNothingShown, Rule::kRestart, Rule::kKeyMissed, Rule::kStrayData}) {
+    Finding finding = finding_of(rule);
+    finding.worst.lead_up = {{0, '0', '0', '0'}};
+    EXPECT_EQ(page_with(finding).count("//article//svg"), rule == Rule::kStrayData ? 1 : 0);
+  }
+}
+
 TEST(Html, NeedsNothingButItself) {
   const Document page = fpga_page();
   EXPECT_EQ(page.count("//@src | //link | //@style | //@href[not(starts-with(., '#'))]"), 0);
@@ -162,16 +185,20 @@ TEST(Html, UsersTextStaysText) {
   result.sweep = {false, std::nullopt, {}, text};
   result.expectations = {{text, 0, text, text, text, false}};
   result.report.findings = {short_setup(0)};
-  result.report.findings[0].first.origin = 1;
-  result.report.findings[0].first.detail = text;
+  Occurrence& worst = result.report.findings[0].worst;
+  worst.origin = 1;
+  worst.detail = worst.cure = text;
+  result.source_lines[1] = {"a.c", 1, text};
+  result.program->broke_at = {text, 1, text};
+  result.skipped = result.program->not_simulated = {text};
   result.places[1] = text;
 
   const Document page(html_report(result));
   EXPECT_EQ(page.count("//*[local-name()='evil']"), 0);
-  // The subject thrice, the expectation's four parts, and each of the other eight once.
-  EXPECT_EQ(page.count("//text()[contains(., \"</script><evil a='&amp;'/>{}\")]"), 3 + 4 + 8);
+  // The subject thrice, the expectation's four parts, and each of the other fourteen once.
+  EXPECT_EQ(page.count("//text()[contains(., \"</script><evil a='&amp;'/>{}\")]"), 3 + 4 + 14);
   EXPECT_EQ(page.text("//h1"), text);
-  EXPECT_EQ(page.text("//pre"), "\n" + text + "\n\\x1b\\xff");
+  EXPECT_EQ(page.text("//*[@id='serial']/pre"), "\n" + text + "\n\\x1b\\xff");
 }
 
 TEST(Html, StaysSmallForAHugeRunAndSaysWhatItLeftOut) {
