@@ -1,0 +1,67 @@
+#include "run/sweep_verdict.h"
+
+#include <gmock/gmock.h>
+
+#include "util/error.h"
+
+namespace ledsim::test {
+namespace {
+
+using testing::ElementsAre;
+
+Result result_with(const std::vector<Rule>& rules) {
+  Result result;
+  for (const Rule rule : rules) result.report.findings.emplace_back().rule = rule;
+  return result;
+}
+
+SweepAnswer safe_from(std::optional<Picoseconds> gpio_time) { return {gpio_time, {}, {}}; }
+
+// 1 us, and 1.204 RC rounded up to whole microseconds.
+TEST(SweepVerdict, TheSlowestCallOutlastsTheRiseOfALine) {
+  EXPECT_EQ(slowest_useful_gpio_time({10e3, 15e-12}), 2 * kMicrosecond);
+  EXPECT_EQ(slowest_useful_gpio_time({100e3, 100e-12}), 14 * kMicrosecond);
+  // With none fitted, an AVR's own may be as weak as 50k.
+  EXPECT_EQ(slowest_useful_gpio_time({0, 100e-12}), 8 * kMicrosecond);
+}
+
+TEST(SweepVerdict, StrictAndAllowDecideWhatFailsATrial) {
+  Result result = result_with({Rule::kPwClk, Rule::kHold, Rule::kStrayData});
+  EXPECT_THAT(broken_rules(result, false), ElementsAre(Rule::kPwClk, Rule::kHold));
+  result.policy.strict = true;
+  result.policy.allowed = {Rule::kPwClk};
+  EXPECT_THAT(broken_rules(result, false), ElementsAre(Rule::kHold, Rule::kStrayData));
+}
+
+TEST(SweepVerdict, ATrialThatWasStoppedIsNotBlamedForWhatItHadYetToDo) {
+  Result result = result_with({Rule::kNoTraffic, Rule::kDisplayNeverOn, Rule::kHiddenData, Rule::kHold});
+  result.policy.strict = true;
+  EXPECT_THAT(broken_rules(result, true), ElementsAre(Rule::kHold));
+  EXPECT_EQ(broken_rules(result, false).size(), 4U);
+}
+
+TEST(SweepVerdict, OnlySafeAtAnySpeedPasses) {
+  Result safe;
+  add_sweep_verdict(safe_from(kQuickestGpioTime), {}, safe);
+  EXPECT_TRUE(safe.sweep.value_or(SweepSummary{}).safe_at_any_speed);
+  EXPECT_EQ(safe.exit_status(), kExitPassed);
+
+  for (const std::optional<Picoseconds> time :
+       {std::optional(400 * kNanosecond), std::optional<Picoseconds>()}) {
+    Result result;
+    add_sweep_verdict(safe_from(time), {Rule::kPwClk}, result);
+    const SweepSummary summary = result.sweep.value_or(SweepSummary{});
+    EXPECT_EQ(summary.shortest_safe_gpio_time, time);
+    EXPECT_THAT(summary.first_broken, ElementsAre(Rule::kPwClk));
+    EXPECT_EQ(result.exit_status(), kExitFailed);
+  }
+}
+
+TEST(SweepVerdict, ARunThatContradictsTheTrialsIsAnError) {
+  Result result;
+  EXPECT_THROW(add_sweep_verdict(safe_from(kQuickestGpioTime), {Rule::kPwClk}, result), UserError);
+  EXPECT_THROW(add_sweep_verdict(safe_from(400 * kNanosecond), {}, result), UserError);
+}
+
+}  // namespace
+}  // namespace ledsim::test
