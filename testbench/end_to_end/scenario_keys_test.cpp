@@ -49,6 +49,7 @@ const std::vector<Case> kSettings = {
     {"keys.bounce", "<keys: {bounce: 200ms}|>", "press: KS1/K1, wait: 190ms, read_keys: [0]"},
     {"strict", "strict: <false|true>", "send: [0x40, 0]"},
     {"allow", "<allow: forbidden-command|>", "send: 0x41"},
+    {"allow", "<allow: stray-data|>\nexpect_findings: display-never-on", "send: [0x40, 0]"},
     {"expect_findings", "<expect_findings: forbidden-command|>", "send: 0x41"},
     {"expect_findings", "expect_findings: [forbidden-command<|, t_hold>]", "send: 0x41"},
     {"expect_findings", "expect_findings: [<read-overrun|>]", "read_keys: {count: 6}"},
@@ -61,6 +62,9 @@ const std::vector<Case> kSteps = {
     {"send.open", "", "send: 0x40, send: {bytes: 0x8B<, open: false|>}, expect: {brightness: 0}"},
     {"send.close", "",
      "send: {bytes: 0xC0<, close: false|>}, send: {bytes: 7, open: false}, expect: {ram: [7]}"},
+    // A frame that was left open is closed before the next.
+    {"send.open", "",
+     "send: {bytes: 0xC0, close: false}, send: {bytes: 0x8B, open: <true|false>}, expect: {brightness: 3}"},
     {"steps.pins pins.stb", "",
      "send: 0x40, pins: {stb: <0|1>}, send: {bytes: 0x8B, open: false}, expect: {brightness: 3}"},
     {"pins.clk", "expect_findings: partial-byte",
@@ -92,6 +96,7 @@ const std::vector<Case> kExpectations = {
     {"expect.dots", "panel: matrix",
      "send: 0x00, send: [0xC0, 1, 0, 0, 0, 0, 0<, 0, 0|>], send: 0x8F, expect: {dots: '#'}"},
     {"expect.leds", "", kShow12 + "expect: {leds: {SEG1/GRID2: on, SEG1/GRID1: <off|on>}}"},
+    {"expect.dots", "panel: matrix", kShow12 + "<send: 0x80, |>expect: {dots: '.'}"},
     {"expect.leds", "", "send: 0x8F, expect: {leds: {SEG1/GRID1: <undefined|off>}}"},
     {"expect.display", "", kShow12 + "expect: {display: <on|off>}"},
     {"expect.duty", "", kShow12 + "expect: {duty: <14|13>/16}"},
@@ -126,6 +131,9 @@ const std::vector<Case> kFirmware = {
     {"firmware.clock", firmware("<|clock: 64MHz>"), "expect: {text: 12}"},
     // The display is not yet written after 10 us.
     {"firmware.for", firmware("for: <10ms|10us>"), "expect: {ram: [0x06]}"},
+    // With a wait among the steps, even inside a repeat, they no longer look at the end of `for`.
+    {"firmware.for", firmware("for: 10ms"),
+     "expect: {ram: [null]}<, repeat: {times: 1, steps: [wait: 1ms]}|>"},
     {"firmware.press", "keys: {diodes: false}\n" + firmware("press: [KS1/K1<, KS2/K1|>]"),
      "expect: {leds: {SEG1/GRID1: on}}"},
     {"expect.serial", "firmware: {file: greeter.elf, board: uno, map: 'dio=2,clk=3,stb=4'}",

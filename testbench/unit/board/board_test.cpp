@@ -127,6 +127,13 @@ TEST(KeyMatrix, WithoutDiodesThreeCornersReadAsFourAndDarkLedsLight) {
   }
 }
 
+TEST(KeyMatrix, RefusesAKeyThatTheChipCannotScan) {
+  run_bench("gn1623", [](Rig& rig) {
+    for (const Key key : {Key{0, 1}, Key{11, 1}, Key{1, 0}, Key{1, 4}})
+      EXPECT_THROW(rig.board.press(key), std::out_of_range);
+  });
+}
+
 TEST(KeyMatrix, ABouncingContactReadsAsSeveralPresses) {
   for (const Picoseconds bounce : {0 * ms, 100 * ms}) {
     RigConfig config("gn1623");

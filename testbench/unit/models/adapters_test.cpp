@@ -13,6 +13,15 @@ void run_for(Picoseconds span) {
   while (sc_core::sc_pending_activity_at_current_time()) sc_core::sc_start(sc_core::SC_ZERO_TIME);
 }
 
+BENCH_TEST(BoolWire, FollowsTheDesignFromTheStart) {
+  BoolWire wire("wire");
+  run_for(us);
+  EXPECT_EQ(wire.net.read(), '0');
+  wire.drive = true;
+  run_for(us);
+  EXPECT_EQ(wire.net.read(), '1');
+}
+
 BENCH_TEST(OpenDrainNet, RisesOnlyAfterItsRiseTime) {
   OpenDrainNet line("line", 2 * us);
   run_for(us);

@@ -125,5 +125,26 @@ TEST(PowerCycle, KeepsAFrameThatOpensInTheSameInstant) {
   });
 }
 
+TEST(PowerCycle, LetsGoOfDoutInsideARead) {
+  run_bench("gn1623", [](Rig& rig) {
+    rig.host.transfer({{kReadKeysCommand}, {}, 1, true, false});
+    ASSERT_EQ(rig.data.read(), '0');
+    rig.chip.power_cycle();
+    rig.wait_for(ns);
+    EXPECT_EQ(rig.data.read(), 'Z');
+  });
+}
+
+// At 400 kHz a slot is 560 us, and its pulse begins after 35 us.
+TEST(PowerCycle, StartsTheScanAgain) {
+  run_bench("gs1629a", [](Rig& rig) {
+    rig.wait_until(1234 * us);
+    rig.chip.power_cycle();
+    rig.host.send({0x88});
+    rig.wait_for(ms);
+    EXPECT_THAT(rig.edges("GRID2", 1234 * us), ElementsAre(PinEdge{1829 * us, '0'}, PinEdge{1864 * us, 'Z'}));
+  });
+}
+
 }  // namespace
 }  // namespace ledsim::test
