@@ -260,8 +260,10 @@ std::set<std::string> tested_options(const std::string& command) {
     for (const Effect& effect : experiment.effects) options.insert(split(effect.option, ' ').front());
   }
   for (const auto& file : fs::directory_iterator(source_path("testbench/end_to_end"))) {
-    if (starts_with(file.path().filename().string(), command + "_"))
-      options.merge(all_matches(read_file(file.path().string()), "\"(--[a-z-]+)\""));
+    if (!starts_with(file.path().filename().string(), command + "_")) continue;
+    const std::string tests = read_file(file.path().string());
+    options.merge(all_matches(tests, "\"(--[a-z-]+)\""));
+    if (tests.find("result_of(") != std::string::npos) options.insert("--json");
   }
   return options;
 }

@@ -6,7 +6,7 @@ namespace ledsim::test {
 namespace {
 
 const ScenarioOutcome kFailure = {
-    {"caf\xE9.yaml", "gn1623", kExitFailed, Verdict::kFail, "summary", "two\nlines"}, "details"};
+    {"caf\xE9.yaml", "gn1623", kExitFailed, Grade::kFail, "summary", "two\nlines"}, "details"};
 
 TEST(ScenarioReply, CarriesEachFieldOfAnOutcome) {
   const ScenarioReply reply(ScenarioReply::of_outcome(kFailure));
@@ -15,7 +15,7 @@ TEST(ScenarioReply, CarriesEachFieldOfAnOutcome) {
   EXPECT_THAT((std::vector{test.name, test.chip, test.summary, test.report, outcome.details, reply.error}),
               testing::ElementsAre("caf\xE9.yaml", "gn1623", "summary", "two\nlines", "details", ""));
   EXPECT_EQ(test.status, kExitFailed);
-  EXPECT_EQ(test.verdict, Verdict::kFail);
+  EXPECT_EQ(test.grade, Grade::kFail);
 }
 
 TEST(ScenarioReply, KeepsTheInputsOfARunThatThenFails) {
