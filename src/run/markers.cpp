@@ -3,16 +3,29 @@
 #include <algorithm>
 
 namespace ledsim {
+namespace {
+
+Marker marker_at(const Occurrence& occurrence, std::string name) {
+  Marker marker{occurrence.time, std::move(name)};
+  const Picoseconds lead_up =
+      occurrence.lead_up.empty() ? 0 : occurrence.time - occurrence.lead_up.front().time;
+  marker.span = std::clamp(lead_up, 10 * kMicrosecond, kMillisecond);
+  if (const auto& interval = occurrence.interval) {
+    marker.since = occurrence.time - interval->measured;
+    // Near enough to tell the two ends apart, and far enough to show the clocks around them.
+    marker.span = std::max(20 * interval->measured, 4 * interval->required);
+  }
+  return marker;
+}
+
+}  // namespace
 
 std::vector<Marker> markers_of(const Result& result) {
   std::vector<Marker> markers;
   const auto add_findings = [&](bool failing) {
     for (const Finding& finding : result.report.findings) {
-      if (result.fails_run(finding) != failing) continue;
-      const Occurrence& first = finding.first;
-      const Picoseconds span = first.lead_up.empty() ? 0 : first.time - first.lead_up.front().time;
-      markers.push_back(
-          {first.time, std::string(rule_info(finding.rule).name), std::min(span, kMillisecond)});
+      if (result.fails_run(finding) == failing)
+        markers.push_back(marker_at(finding.first, std::string(rule_info(finding.rule).name)));
     }
   };
   add_findings(true);
@@ -21,10 +34,14 @@ std::vector<Marker> markers_of(const Result& result) {
       markers.push_back({expectation.time, expectation.subject, 10 * kMillisecond});
   }
   add_findings(false);
+  for (const Finding& finding : result.report.findings) {
+    if (finding.worst.time != finding.first.time)
+      markers.push_back(marker_at(finding.worst, "worst " + std::string(rule_info(finding.rule).name)));
+  }
   return markers;
 }
 
-// The view shows three quarters of its span before a marker, so this one sits well into the first frames.
+// The view starts three quarters of its span before the marker, which is just before the first frame.
 Marker first_frames(const Result& result, Picoseconds from) {
   std::vector<Picoseconds> starts;
   result.frames->for_each([&](const Frame& frame) {

@@ -1,3 +1,3 @@
 ledsim_internal_library(waveform
-  SOURCES recorder.cpp save_file.cpp vcd_writer.cpp
+  SOURCES panel_row.cpp recorder.cpp save_file.cpp vcd_writer.cpp
   LIBRARIES ledsim_util ledsim::board ledsim::checker)

@@ -8,6 +8,7 @@
 #include "checker/checker_core.h"
 #include "models/format.h"
 #include "util/error.h"
+#include "waveform/panel_row.h"
 
 namespace ledsim {
 namespace {
@@ -25,7 +26,9 @@ Recorder::Recorder(const sc_core::sc_module_name& name, OutputFile& file, const 
       bus_only_(options.bus_only),
       spec_(chip.spec()),
       chip_(chip.core()),
-      checker_(checker.core()) {
+      board_(board),
+      checker_(checker.core()),
+      settle_time_(chip.config().settle_time(spec_)) {
   const auto follow = [&](std::vector<Wire>& wires, const char* scope, const NamedNet& pin) {
     wires.push_back({&pin.net->read(), writer_.declare({scope, pin.name})});
     sensitive << *pin.net;
@@ -61,6 +64,10 @@ void Recorder::declare_inside() {
   ids_.finding = writer_.declare({"checker", "finding", SignalKind::kText});
   ids_.finding_count = writer_.declare({"checker", "finding_count", SignalKind::kDecimal, 32});
   writer_.set(ids_.finding_count, number(0));
+  ids_.byte = writer_.declare({"decoded", "byte", SignalKind::kHex, 8});
+  writer_.clear(ids_.byte);
+  ids_.panel_text = writer_.declare({"decoded", "panel_text", SignalKind::kText});
+  writer_.set(ids_.panel_text, panel_row_text({}));
   for (std::size_t byte = 0; byte < command_texts_.size(); ++byte) {
     std::string& text = command_texts_[byte] =
         format_command(spec_, Command(spec_, static_cast<std::uint8_t>(byte)));
@@ -82,9 +89,21 @@ void Recorder::on_pins() {
 
 void Recorder::on_scan_edge() {
   touch();
-  scan_slot_ = chip_.scanner.logic().grid();
+  const int previous_slot = std::exchange(scan_slot_, chip_.scanner.logic().grid());
   if (chip_.key_latch) key_bytes_ = chip_.key_latch->logic().bytes();
   scan_changed_ = true;
+  if (scan_slot_ == 1 && previous_slot != 1) watch_panel();
+}
+
+// Reading the panel costs too much for every round, so it is read only while it may be changing: after a
+// write to the chip, after skipped rounds, and while a key is down, which can light LEDs on a board with no
+// diodes.
+void Recorder::watch_panel() {
+  const Picoseconds now = clock_.now();
+  const bool skipped_rounds = now - std::exchange(round_began_, now) > settle_time_;
+  if (skipped_rounds || key_bytes_ != KeyBytes{}) panel_disturbed_ = now;
+  if (now <= std::max(panel_disturbed_, chip_.last_display_change()) + 2 * settle_time_)
+    panel_text_ = panel_row_text(board_.read_panel());
 }
 
 void Recorder::on_finding(Rule rule, Picoseconds time) {
@@ -112,6 +131,7 @@ void Recorder::write_instant(Picoseconds next) try {
     for (int i = 0; i < spec_.key_layout.bytes; ++i)
       latch = latch << 8 | key_bytes_[static_cast<std::size_t>(i)];
     if (spec_.has_keys()) writer_.set(ids_.key_latch, std::optional(latch));
+    if (panel_text_) writer_.set(ids_.panel_text, *std::exchange(panel_text_, std::nullopt));
   }
   write_serial_side();
   if (!marks_.empty()) write_marks(time + 1);
@@ -128,6 +148,7 @@ void Recorder::write_serial_side() {
   const ShiftRegister& shift_register = chip_.shift_register.logic();
   writer_.set(ids_.bit_count, number(shift_register.bit_count()));
   writer_.set(ids_.shift_register, number(shift_register.bits()));
+  write_byte(shift_register.bit_count());
 
   const CommandDecoder& decoder = chip_.command_decoder.logic();
   if (written_display_change_ != chip_.last_display_change()) {
@@ -142,6 +163,15 @@ void Recorder::write_serial_side() {
     written_frame_bytes_ = decoder.frame_bytes();
     write_registers();
   }
+}
+
+// A byte's value lies under its own clocks, from the first rise to the eighth.
+void Recorder::write_byte(int bit_count) {
+  if (std::exchange(written_bit_count_, bit_count) == bit_count) return;
+  if (bit_count == 1) writer_.leave_open(ids_.byte);
+  if (finished_byte_ && bit_count == 0) writer_.fill_in(ids_.byte, *finished_byte_);
+  if (bit_count == 0) writer_.clear(ids_.byte);
+  finished_byte_.reset();
 }
 
 void Recorder::write_registers() {

@@ -50,14 +50,19 @@ class Recorder : public sc_core::sc_module, private CheckerListener {
   void on_bus();
   void on_pins();
   void on_scan_edge();
+  void on_byte(const FrameByte& byte) override { finished_byte_ = byte.value; }
   void on_finding(Rule rule, Picoseconds time) override;
 
+  void watch_panel();
+
+  // An instant is written once time has moved past it, so every event calls this first.
   void touch() {
     const Picoseconds now = clock_.now();
     if (now > time_) write_instant(now);
   }
   void write_instant(Picoseconds next);
   void write_serial_side();
+  void write_byte(int bit_count);
   void write_registers();
   void write_marks(Picoseconds before);
 
@@ -65,6 +70,7 @@ class Recorder : public sc_core::sc_module, private CheckerListener {
   bool bus_only_;
   const ChipSpec& spec_;
   ChipCore& chip_;
+  const Board& board_;
   CheckerCore& checker_;
   KernelClock clock_;
   std::exception_ptr failure_;
@@ -77,8 +83,14 @@ class Recorder : public sc_core::sc_module, private CheckerListener {
   std::vector<Wire> pins_;
   int scan_slot_ = 0;
   KeyBytes key_bytes_{};
+  std::optional<std::uint8_t> finished_byte_;
+  std::optional<std::string> panel_text_;
   std::deque<Mark> marks_;
 
+  Picoseconds settle_time_;
+  Picoseconds round_began_ = 0;
+  Picoseconds panel_disturbed_ = 0;
+  int written_bit_count_ = 0;
   std::int64_t written_frame_bytes_ = -1;
   Picoseconds written_display_change_ = -1;
   std::uint64_t finding_count_ = 0;
@@ -86,7 +98,7 @@ class Recorder : public sc_core::sc_module, private CheckerListener {
 
   struct {
     Id bit_count, shift_register, command, address, display_on, brightness, grids, scan_slot, key_latch;
-    Id ram, finding, finding_count;
+    Id byte, panel_text, ram, finding, finding_count;
   } ids_{};
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
 
@@ -25,13 +26,42 @@ std::string location_lines(const std::string& vcd_path) {
   return fmt::format("[dumpfile] \"./{}\"\n[savefile] \"./{}\"\n", vcd, save_file_path(vcd));
 }
 
-std::string view_lines(const VcdOptions& options, const std::vector<Marker>& markers, const Marker& focus) {
+struct View {
+  Picoseconds start = 0;
+  Picoseconds span = 0;
+};
+
+View view_of(const Marker& focus, const std::vector<VcdSignal>& signals, const VcdOptions& options) {
+  View view;
+  view.span = std::max(focus.span, kMicrosecond);
+  view.start = std::max(options.from, focus.time - view.span * 3 / 4);
+  // A simulator's dump may begin with a bus of X. Leave that out, unless the marker is about it.
+  for (const VcdSignal& signal : signals) {
+    if (signal.scope == "bus" && signal.unknown_until < focus.since.value_or(focus.time) - view.span / 2)
+      view.start = std::max(view.start, signal.unknown_until);
+  }
+  return view;
+}
+
+// Each interval is followed by a marker on its start.
+std::vector<Marker> with_starts(const std::vector<Marker>& markers, const VcdOptions& options) {
+  std::vector<Marker> all;
+  for (const Marker& marker : markers) {
+    all.push_back(marker);
+    if (marker.since && *marker.since >= options.from && *marker.since < marker.time)
+      all.push_back({*marker.since, "from"});
+  }
+  all.resize(std::min(all.size(), kNamedMarkers));
+  return all;
+}
+
+std::string view_lines(const VcdOptions& options, const std::vector<Marker>& markers, View view) {
   const Picoseconds unit = options.bus_only ? kNanosecond : 1;
-  const Picoseconds span = std::max(focus.span, 10 * kMicrosecond);
-  const double zoom = std::log2(static_cast<double>(span) / static_cast<double>(unit) / kZoomStepsAcross);
-  std::string text = fmt::format("[timestart] {}\n[size] 1280 900\n[pos] -1 -1\n*{:.6f} {}",
-                                 std::max(options.from, focus.time - span * 3 / 4) / unit, -zoom,
-                                 markers.empty() ? -1 : focus.time / unit);
+  const double zoom =
+      std::log2(static_cast<double>(view.span) / static_cast<double>(unit) / kZoomStepsAcross);
+  std::string text =
+      fmt::format("[timestart] {}\n[size] 1280 900\n[pos] -1 -1\n*{:.6f} {}", view.start / unit, -zoom,
+                  markers.empty() ? -1 : markers.front().time / unit);
   for (std::size_t i = 0; i < kNamedMarkers; ++i)
     text += fmt::format(" {}", i < markers.size() ? markers[i].time / unit : -1);
   text += "\n";
@@ -48,14 +78,40 @@ const char* radix_flags(SignalKind kind) {
                                         : "@28";
 }
 
-std::string group_lines(const std::vector<VcdSignal>& signals, const char* scope, const char* title) {
+struct Group {
+  std::string_view scope;
+  std::string_view title;
+};
+
+// A capture may never set the registers, so they have a group of their own, which can be folded away.
+constexpr std::array<Group, 7> kGroups = {{{"bus", "Bus"},
+                                           {"decoded", "Decoded"},
+                                           {"checker", "Findings"},
+                                           {"chip", "Chip"},
+                                           {"registers", "Registers"},
+                                           {"pins", "Pins"},
+                                           {"ram", "RAM"}}};
+
+std::string_view group_of(const VcdSignal& signal) {
+  const std::string& name = signal.name;
+  if (name == "address" || name == "display_on" || name == "brightness" || name == "grids")
+    return "registers";
+  return signal.scope;
+}
+
+// A group is folded if it would show X in the view or after it.
+std::string group_lines(const std::vector<VcdSignal>& signals, const Group& group, View view) {
   std::string lines;
+  bool folded = false;
   for (const VcdSignal& signal : signals) {
-    if (signal.scope != scope) continue;
-    lines +=
-        fmt::format("{}\nledsim.{}.{}{}\n", radix_flags(signal.kind), scope, signal.name, signal.range());
+    if (group_of(signal) != group.scope) continue;
+    lines += fmt::format("{}\nledsim.{}.{}{}\n", radix_flags(signal.kind), signal.scope, signal.name,
+                         signal.range());
+    folded = folded || (group.scope != "bus" && signal.unknown_until > view.start);
   }
-  return lines.empty() ? "" : fmt::format("@800200\n-{0}\n{1}@1000200\n-{0}\n", title, lines);
+  if (lines.empty()) return "";
+  return fmt::format("{1}\n-{0}\n{2}{3}\n-{0}\n", group.title, folded ? "@c00200" : "@800200", lines,
+                     folded ? "@1401200" : "@1000200");
 }
 
 }  // namespace
@@ -70,12 +126,12 @@ std::string save_file(const std::string& vcd_path, const std::vector<VcdSignal>&
     return marker.time < options.from || marker.time > options.to;
   };
   markers.erase(std::remove_if(markers.begin(), markers.end(), outside), markers.end());
-  markers.resize(std::min(markers.size(), kNamedMarkers));
   const Marker window_start{options.from, "", std::min(options.to - options.from, kMillisecond)};
   const Marker& focus = !markers.empty() ? markers.front() : outside(fallback) ? window_start : fallback;
-  return location_lines(vcd_path) + view_lines(options, markers, focus) + group_lines(signals, "bus", "Bus") +
-         group_lines(signals, "checker", "Findings") + group_lines(signals, "chip", "Chip") +
-         group_lines(signals, "pins", "Pins") + group_lines(signals, "ram", "RAM");
+  const View view = view_of(focus, signals, options);
+  std::string text = location_lines(vcd_path) + view_lines(options, with_starts(markers, options), view);
+  for (const Group& group : kGroups) text += group_lines(signals, group, view);
+  return text;
 }
 
 }  // namespace ledsim

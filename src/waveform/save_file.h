@@ -13,7 +13,8 @@ namespace ledsim {
 struct Marker {
   Picoseconds time = 0;
   std::string name;
-  Picoseconds span = 0;  // how much time around it shows the cause
+  Picoseconds span = 0;                   // how much time around it shows the cause
+  std::optional<Picoseconds> since = {};  // the start of an interval that ends at `time`; it is marked too
 };
 
 // The path of the save file that belongs beside `vcd_path`.

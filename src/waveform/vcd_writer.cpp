@@ -12,7 +12,6 @@
 namespace ledsim {
 namespace {
 
-constexpr std::size_t kLongestLine = 320;
 constexpr std::size_t kLongestText = 256;
 
 // The eight characters of each byte in binary.
@@ -55,15 +54,15 @@ void VcdWriter::cross_boundary(Picoseconds time) {
     started_ = recording_ = true;
     write_header();
     time_ = options_.from;
-    file_.wrote(start_line());
-    if (!options_.bus_only) file_.write("$dumpvars\n");
+    out_.wrote(start_line());
+    if (!options_.bus_only) out_.write("$dumpvars\n");
     for (Id id = 0; id < values_.size(); ++id) write_value(id);
-    if (!options_.bus_only) file_.write("$end\n");
+    if (!options_.bus_only) out_.wrote(fmt::format_to(out_.reserve(), "$end\n"));
     boundary_ = options_.to;
   }
   if (time > options_.to) {
     time_ = options_.to;
-    file_.wrote(start_line());
+    out_.wrote(start_line());
     recording_ = false;
     boundary_ = std::numeric_limits<Picoseconds>::max();
   }
@@ -89,12 +88,13 @@ void VcdWriter::write_header() {
                           std::string_view(values_[id].code.data(), values_[id].code_size - 1), signal.name,
                           signal.range(), signal.width > 1 ? " " : "");
   }
-  file_.write(header + "$upscope $end\n$upscope $end\n$enddefinitions $end\n");
+  out_.write(header + "$upscope $end\n$upscope $end\n$enddefinitions $end\n");
 }
 
 void VcdWriter::change_wire(Id id, Level level) {
   if (options_.bus_only && !is_known(level)) return;
   Value& value = values_[id];
+  if (value.bits == static_cast<std::uint64_t>(Level::kUnknown)) signals_[id].unknown_until = time_;
   value.bits = static_cast<std::uint64_t>(level);
   if (!recording_) return;
   char* at = start_line();
@@ -103,8 +103,20 @@ void VcdWriter::change_wire(Id id, Level level) {
 }
 
 void VcdWriter::change_number(Id id, std::uint64_t number) {
+  if (values_[id].bits == kUnknown) signals_[id].unknown_until = time_;
+  if (values_[id].bits == kOpen) out_.release();
   values_[id].bits = number;
   if (recording_) write_value(id);
+}
+
+void VcdWriter::leave_open(Id id) { change_number(id, kOpen); }
+
+void VcdWriter::fill_in(Id id, std::uint64_t number) {
+  values_[id].bits = number;
+  char* const place = out_.release();
+  if (place == nullptr) return;
+  std::array<char, 64 + 8> digits{};  // write_binary() writes past its end
+  std::copy(digits.data(), write_binary(digits.data(), number, signals_[id].width), place);
 }
 
 void VcdWriter::set(Id id, std::string_view text) {
@@ -114,7 +126,7 @@ void VcdWriter::set(Id id, std::string_view text) {
 }
 
 char* VcdWriter::start_line() {
-  char* at = file_.reserve(kLongestLine);
+  char* at = out_.reserve();
   const Picoseconds stamp = options_.bus_only ? (time_ + kNanosecond / 2) / kNanosecond : time_;
   if (stamp == stamped_) return at;
   stamped_ = stamp;
@@ -136,8 +148,9 @@ void VcdWriter::write_value(Id id) {
     *at++ = ' ';
   } else {
     *at++ = 'b';
-    at = value.bits == kUnknown ? std::fill_n(at, signal.width, 'x')
-                                : write_binary(at, value.bits, signal.width);
+    if (value.bits == kOpen) out_.hold(at);
+    at = value.bits < kOpen ? write_binary(at, value.bits, signal.width)
+                            : std::fill_n(at, signal.width, value.bits == kUnknown ? 'x' : 'z');
     *at++ = ' ';
   }
   end_line(at, value);
@@ -145,13 +158,20 @@ void VcdWriter::write_value(Id id) {
 
 void VcdWriter::end_line(char* at, const Value& value) {
   std::memcpy(at, value.code.data(), value.code.size());
-  file_.wrote(at + value.code_size);
+  out_.wrote(at + value.code_size);
 }
 
 void VcdWriter::finish(Picoseconds end) {
   if (!started_) cross_boundary(std::min(end, options_.to));
   begin_instant(std::max(end, time_));
-  if (recording_) file_.wrote(start_line());
+  if (recording_) out_.wrote(start_line());
+  out_.flush();
+  for (Id id = 0; id < signals_.size(); ++id) {
+    const SignalKind kind = signals_[id].kind;
+    const std::uint64_t unknown =
+        kind == SignalKind::kWire ? static_cast<std::uint64_t>(Level::kUnknown) : kUnknown;
+    if (kind != SignalKind::kText && values_[id].bits == unknown) signals_[id].unknown_until = kLongestRun;
+  }
 }
 
 }  // namespace ledsim

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "models/level.h"
-#include "util/output_file.h"
+#include "waveform/held_output.h"
 
 namespace ledsim {
 
@@ -27,6 +27,8 @@ struct VcdSignal {
   std::string name;
   SignalKind kind = SignalKind::kWire;
   int width = 1;
+  // The last time at which it was X; kLongestRun if it ends so. The writer keeps it up.
+  Picoseconds unknown_until = 0;
 
   std::string range() const { return width > 1 ? "[" + std::to_string(width - 1) + ":0]" : ""; }
 };
@@ -35,7 +37,7 @@ class VcdWriter {
  public:
   using Id = std::size_t;
 
-  VcdWriter(OutputFile& file, const VcdOptions& options) : file_(file), options_(options) {}
+  VcdWriter(OutputFile& file, const VcdOptions& options) : out_(file), options_(options) {}
 
   // Signals of one scope must be declared together, and all before the first instant.
   Id declare(const VcdSignal& signal);
@@ -54,10 +56,19 @@ class VcdWriter {
     if (values_[id].bits != number.value_or(kUnknown)) change_number(id, number.value_or(kUnknown));
   }
   void set(Id id, std::string_view text);
+  // Sets a vector to Z.
+  void clear(Id id) { set(id, std::optional(kFloating)); }
+  // Begins a value that is known only later, as a byte is at its last bit. It stays Z unless fill_in() is
+  // called before the next change. One vector at a time can wait so.
+  void leave_open(Id id);
+  void fill_in(Id id, std::uint64_t number);
+
   void finish(Picoseconds end);
 
  private:
   static constexpr std::uint64_t kUnknown = ~std::uint64_t{0};
+  static constexpr std::uint64_t kFloating = kUnknown - 1;
+  static constexpr std::uint64_t kOpen = kUnknown - 2;
 
   struct Value {
     std::uint64_t bits;
@@ -74,7 +85,7 @@ class VcdWriter {
   void write_value(Id id);
   void end_line(char* at, const Value& value);
 
-  OutputFile& file_;
+  HeldOutput out_;
   VcdOptions options_;
   std::vector<VcdSignal> signals_;
   std::vector<Value> values_;

@@ -59,6 +59,7 @@ std::map<std::string, std::string> open_in_gtkwave(const TestFolder& folder, con
   const std::string script = folder.write("look.tcl", R"(
       foreach name [gtkwave::getDisplayedSignals] { puts "$name=shown" }
       puts "start=[gtkwave::getWindowStartTime]\nend=[gtkwave::getWindowEndTime]\nA=[gtkwave::getNamedMarker A]"
+      puts "B=[gtkwave::getNamedMarker B]"
       gtkwave::/File/Quit)");
   const ProcessResult run =
       run_process({"timeout", "120", "xvfb-run", "-a", "gtkwave", "-S", script, save_file});
@@ -95,6 +96,7 @@ TEST(Gtkwave, FindsEverySignalAndOpensOnTheFirstFindingOrFrameAfterAMove) {
     EXPECT_LT(std::stod(seen.at("end")) - std::stod(seen.at("start")), 1e9)
         << "it must not show the whole run";
     EXPECT_EQ(std::stod(seen.at("A")), clean ? -1 : focus);
+    EXPECT_EQ(std::stod(seen.at("B")), clean ? -1 : focus - 700'000) << "the last CLK rise before it";
   }
 }
 
@@ -159,6 +161,48 @@ steps:
   EXPECT_EQ(changes["key_latch"].at(1),
             std::pair(std::int64_t{3'982'222'222}, "0000000000000001" + std::string(24, '0')));
   EXPECT_THAT(values_of(changes["K1"]), ElementsAre("0", "1", "0", "1", "0"));
+}
+
+TEST(OwnDump, ShowsEachByteUnderItsOwnClocks) {
+  const TestFolder folder;
+  const std::string scenario = folder.write("a.yaml", "chip: gn1616\nsteps: [send: [0xC0, 0x06, 0x06]]\n");
+  result_of({"run", scenario, "--vcd", folder.path("a.vcd")});
+  auto changes = changes_in(folder.path("a.vcd"));
+  const auto rise = [&](std::size_t number) { return changes["CLK"].at(2 * number).first; };
+  const std::string none = "zzzzzzzz";
+  EXPECT_EQ(changes["byte"], (Changes{{0, none},
+                                      {rise(1), "11000000"},
+                                      {rise(8), none},
+                                      {rise(9), "00000110"},
+                                      {rise(16), none},
+                                      {rise(17), "00000110"},
+                                      {rise(24), none}}));
+}
+
+TEST(OwnDump, ShowsWhatThePanelReads) {
+  const TestFolder folder;
+  const std::string scenario = folder.write("a.yaml", R"(
+chip: gn1616
+steps:
+  - send: [0x00]
+  - send: [0xC0, 0, 0, 0x06, 0, 0x5B, 0, 0, 0]
+  - send: [0x8F]
+  - wait: 100ms
+  - send: [0xC0, 0x4F]
+  - wait: 100ms
+  - send: [0x80]
+  - wait: 100ms
+)");
+  result_of({"run", scenario, "--vcd", folder.path("a.vcd")});
+  const auto text_at = [rows = changes_in(folder.path("a.vcd"))["panel_text"]](std::int64_t milliseconds) {
+    std::string text;
+    for (const auto& [time, value] : rows) text = time <= milliseconds * 1'000'000'000 ? value : text;
+    return text;
+  };
+  EXPECT_EQ(text_at(0), "dark");
+  EXPECT_EQ(text_at(10), R"("\04012")");
+  EXPECT_EQ(text_at(110), R"("312")");
+  EXPECT_EQ(text_at(210), "dark");
 }
 
 TEST(OwnDump, AWindowHoldsWhatAFullRunHasThereThoughTheScanBeforeItIsSkipped) {
