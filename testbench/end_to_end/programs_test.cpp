@@ -49,6 +49,14 @@ TEST(Programs, DoutOnAPinOfItsOwnIsAWireOfItsOwnInTheDump) {
   }
 }
 
+TEST(Programs, InAScenarioTooADeadDataLineGetsAHint) {
+  const TestFolder folder;
+  build_avr(folder, {write_key_poller(folder)});
+  const std::string scenario = folder.write(
+      "s.yaml", "chip: gn1623\nfirmware: {file: app.elf, board: uno, map: 'dio=5,clk=3,stb=4', for: 20ms}\n");
+  EXPECT_FALSE(result_of({"run", scenario}).at("hints").empty());
+}
+
 // Nothing tells which of the two reads the code takes the key from.
 TEST(Programs, APortThatIsReadBothTooEarlyAndInTimeNeverPasses) {
   const TestFolder folder;

@@ -1,7 +1,7 @@
-// Figures in words. No rounding may hide a violation.
+// Figures and commands in words. No rounding may hide a violation.
 #include "models/format.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 namespace ledsim::test {
 namespace {
@@ -33,6 +33,15 @@ TEST(Format, AFrequencyTakesTheLargestUnitThatFits) {
   EXPECT_EQ(format_frequency(427'500), "427.5 kHz");
   EXPECT_EQ(format_frequency(1'000'000), "1 MHz");
   EXPECT_EQ(format_frequency(1'000'000'000), "1 GHz");
+}
+
+TEST(Format, ACommandsWordsFollowItsBits) {
+  const ChipSpec& chip = *find_chip("gn1623");
+  const std::vector<std::pair<std::uint8_t, const char*>> meanings = {
+      {0x02, "6 grids"},   {0x40, "increment"}, {0x44, "fixed"},     {0x48, "test"}, {0x42, "keys"},
+      {0x41, "forbidden"}, {0x83, "off"},       {0x8B, "on, 10/16"}, {0xCD, "0x0D"}};
+  for (const auto& [byte, words] : meanings)
+    EXPECT_THAT(format_command(chip, Command(chip, byte)), testing::HasSubstr(words));
 }
 
 }  // namespace
