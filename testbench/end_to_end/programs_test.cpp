@@ -57,6 +57,22 @@ TEST(Programs, InAScenarioTooADeadDataLineGetsAHint) {
   EXPECT_FALSE(result_of({"run", scenario}).at("hints").empty());
 }
 
+TEST(Programs, EachTrialOfASweepHoldsTheKeys) {
+  const TestFolder folder;
+  const std::string source = folder.write("main.c", R"(#include "display.c"
+    #include "bus.c"
+    int main(void) {
+      uint8_t ks, k;
+      display_begin(&gn1623);
+      delay_ns(20000000);
+      if (display_key(&ks, &k)) display_command(0x41);
+    })");
+  const json result =
+      result_of({"driver", source, "-I", source_path("testbench/examples/firmware"), "--chip", "gn1623",
+                 "--map", "dio=2,clk=3,stb=4", "--for", "30ms", "--press", "KS1/K1", "--sweep"});
+  EXPECT_EQ(result.at("sweep").at("first_broken"), json::array({"forbidden-command"}));
+}
+
 // Nothing tells which of the two reads the code takes the key from.
 TEST(Programs, APortThatIsReadBothTooEarlyAndInTimeNeverPasses) {
   const TestFolder folder;
