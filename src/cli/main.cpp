@@ -37,14 +37,14 @@ void declare(CLI::App& app, const std::string& group, const Option& option) {
     declared = app.add_option(option.name, *std::get<std::vector<std::string>*>(option.target), option.help)
                    ->allow_extra_args(positional);
   }
-  // An unset shell variable must not turn an option off without a word.
+  // `--json "$UNSET"` must be an error, not a run with no JSON.
   const auto not_empty = [](const std::string& value) { return value.empty() ? "the value is empty" : ""; };
   if (!std::holds_alternative<bool*>(option.target)) declared->check(not_empty);
   declared->type_name(option.value)->required(option.required);
   if (!positional) declared->group(group);
 }
 
-// The parser's own words for a misspelt command or option do not say which word it is.
+// CLI11's own message for a misspelt command or option does not name the word.
 void refuse_misspellings(const CLI::App& app, const std::vector<std::string>& arguments) {
   if (arguments.empty() || starts_with(arguments[0], "-")) return;
   std::vector<std::string> names;

@@ -69,7 +69,7 @@ std::string html_report(const Result& result) {
     sections +=
         fmt::format("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", section.id, section.title, body);
   }
-  // The policy admits our own style sheet and script by their hashes, and nothing else.
+  // The Content-Security-Policy admits our own style sheet and script by their hashes, and nothing else.
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>

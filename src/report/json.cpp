@@ -17,7 +17,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-// Users' text need not be UTF-8.
+// Bytes of users' text that are not UTF-8 are replaced, where the library would throw.
 std::string dumped(const Json& json) { return json.dump(2, ' ', true, Json::error_handler_t::replace); }
 
 Json nanoseconds(Picoseconds time) {
@@ -180,7 +180,7 @@ void write_frame_rules(const Frame& frame, OutputFile& out) {
   out.write("]");
 }
 
-// A long run has too many frames to hold, so these are written one by one. A meaning needs no escapes.
+// A long run has too many frames for memory, so they are written one by one. No text in them needs escapes.
 void write_frames(const Result& result, OutputFile& out) {
   const char* separator = "\n";
   result.frames->for_each([&](const Frame& frame) {
@@ -232,7 +232,7 @@ void write_json(const Result& result, OutputFile& out) {
   out.write("\n  ]\n}\n");
 }
 
-// A result may be too large to hold, so each is copied from its file.
+// A result may be too large for memory, so each is copied from its file.
 void write_suite_json(const std::vector<SuiteEntry>& entries, OutputFile& out) {
   const char* separator = "[\n";
   for (const SuiteEntry& entry : entries) {

@@ -87,7 +87,7 @@ std::string led_paths(const PanelReading& panel, std::uint32_t (*pick)(PanelCell
 
 double perceived_brightness(const PanelReading& panel) {
   if (!panel.scanning()) return 0;
-  // In the scan's first round its length has not been seen yet.
+  // The length of a round is not known until the scan's first one is over.
   const Picoseconds round = panel.frame_time > 0
                                 ? panel.frame_time
                                 : panel.slot_time * static_cast<Picoseconds>(panel.cells.size());

@@ -11,7 +11,7 @@ namespace ledsim {
 namespace {
 
 constexpr double kWidth = 380;
-constexpr double kLeft = 46;  // the pins' names come before it
+constexpr double kLeft = 46;  // leaves room for the pins' names
 constexpr double kTop = 12;
 constexpr double kRowPitch = 34;
 constexpr double kSwing = 20;
@@ -93,8 +93,8 @@ std::string dimension(std::string_view kind, double from, double to, double y, c
          "\n";
 }
 
-// The limit has a fixed width, so that neighbours of any length leave the interval readable. An interval too
-// small to see at that scale is enlarged with its neighbours, and the limit's arrow gets a break.
+// The scale is set by the limit, so that the interval is readable however long the pulses around it are. An
+// interval too small to see at that scale is enlarged, and the limit's arrow is then drawn with a break.
 Layout lay_out_interval(const Occurrence& worst, Interval interval, double bottom) {
   constexpr double kStart = 200;
   constexpr double kLimitWidth = 156;
@@ -127,8 +127,8 @@ Layout lay_out_interval(const Occurrence& worst, Interval interval, double botto
   }
   layout.height = limit_y + 10;
   layout.caption =
-      fmt::format("Worst case: {} short, at {}.{}", format_interval(interval.required - interval.measured, 0),
-                  format_moment(worst.time), enlarged ? " The limit is not to scale." : "");
+      fmt::format("The worst case is {} short.{}", format_interval(interval.required - interval.measured, 0),
+                  enlarged ? " The limit is not to scale." : "");
   return layout;
 }
 

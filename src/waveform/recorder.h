@@ -23,7 +23,8 @@ class Recorder : public sc_core::sc_module, private CheckerListener {
   Recorder(const sc_core::sc_module_name& name, OutputFile& file, const VcdOptions& options,
            const std::vector<NamedNet>& bus, Chip& chip, const Board& board, Checker& checker);
 
-  // Writes what is past. Call it before changing the chip from outside the kernel.
+  // Writes the last instant if time has moved past it. Call it before changing the chip from outside the
+  // kernel.
   void catch_up() { touch(); }
   // Throws the UserError of a write that failed inside the kernel.
   void rethrow_failure() const;

@@ -20,9 +20,9 @@ constexpr double kZoomStepsAcross = 5;
 
 std::string location_lines(const std::string& vcd_path) {
   const std::string vcd = fs::path(vcd_path).filename().string();
-  // The format has no escapes, so such a name cannot be written down.
+  // A save file has no escapes, so it cannot name a dump that has control characters in its name.
   if (printable(vcd) != vcd) return "";
-  // GTKWave finds the dump by how these two paths differ, so the folder in them need not exist.
+  // GTKWave looks for the dump relative to the save file, so the pair can be moved.
   return fmt::format("[dumpfile] \"./{}\"\n[savefile] \"./{}\"\n", vcd, save_file_path(vcd));
 }
 

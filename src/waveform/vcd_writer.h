@@ -27,7 +27,7 @@ struct VcdSignal {
   std::string name;
   SignalKind kind = SignalKind::kWire;
   int width = 1;
-  // The last time at which it was X; kLongestRun if it ends so. The writer keeps it up.
+  // The last time at which it was X; kLongestRun if it ends so. VcdWriter sets it.
   Picoseconds unknown_until = 0;
 
   std::string range() const { return width > 1 ? "[" + std::to_string(width - 1) + ":0]" : ""; }
@@ -43,7 +43,7 @@ class VcdWriter {
   Id declare(const VcdSignal& signal);
   const std::vector<VcdSignal>& signals() const { return signals_; }
 
-  // Times must not fall.
+  // `time` must not be earlier than the last.
   void begin_instant(Picoseconds time) {
     if (time > boundary_) cross_boundary(time);
     time_ = time;
@@ -51,7 +51,7 @@ class VcdWriter {
   void set(Id id, Level level) {
     if (values_[id].bits != static_cast<std::uint64_t>(level)) change_wire(id, level);
   }
-  // Empty is unknown.
+  // An empty `number` is written as X.
   void set(Id id, std::optional<std::uint64_t> number) {
     if (values_[id].bits != number.value_or(kUnknown)) change_number(id, number.value_or(kUnknown));
   }
