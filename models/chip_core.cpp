@@ -30,6 +30,13 @@ ChipShadow ChipCore::preview() const {
   return copy;
 }
 
+void ChipCore::lose_track() {
+  catch_up();
+  shift_register.lose_track();
+  command_decoder.miss_traffic();
+  if (key_latch) key_latch->stop_sending();
+}
+
 void ChipCore::power_cycle() {
   catch_up();
   const Picoseconds now = clock.now();

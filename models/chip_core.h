@@ -32,6 +32,8 @@ class ChipCore {
     return std::max(command_decoder.last_change(), display_ram.last_change());
   }
   void power_cycle();
+  // A recording that is being replayed has a gap from now on.
+  void lose_track();
 
   const ChipSpec spec;
   const ChipConfig config;

@@ -7,6 +7,12 @@ void RegisterKnowledge::forget(CommandDecoder& decoder) {
   decoder.preset({chip_->power_on_grids, true, static_cast<int>(kPulseWidths.size()) - 1});
 }
 
+void RegisterKnowledge::miss_traffic(CommandDecoder& decoder) {
+  known_.address = known_.address_mode = false;
+  const Registers& before = decoder.registers();
+  decoder.preset({before.grids, before.display_on, before.brightness});
+}
+
 DecodedByte RegisterKnowledge::decode(std::uint8_t byte, CommandDecoder& decoder) {
   const int grids_before = decoder.registers().grids;
   if (decoder.frame_bytes() == 0) learn(Command(*chip_, byte), decoder);

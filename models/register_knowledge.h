@@ -21,6 +21,9 @@ class RegisterKnowledge {
 
   // Takes every register for unknown, and guesses that the display is on and bright.
   void forget(CommandDecoder& decoder);
+  // After a gap in a recording. The display is taken to be as it was, but not the registers that each write
+  // sets.
+  void miss_traffic(CommandDecoder& decoder);
   // Passes `byte` to `decoder`, and learns from it. Display data for an unknown address comes back without
   // one.
   DecodedByte decode(std::uint8_t byte, CommandDecoder& decoder);

@@ -30,6 +30,8 @@ class CommandDecoderBlock : public sc_core::sc_module {
   // For traffic that begins long after power-on.
   void forget_registers() { knowledge_.forget(logic_); }
 
+  void miss_traffic() { knowledge_.miss_traffic(logic_); }
+
   void power_cycle(Picoseconds now) {
     logic_ = CommandDecoder(chip_);
     knowledge_ = RegisterKnowledge(chip_);

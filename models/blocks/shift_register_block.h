@@ -22,6 +22,8 @@ class ShiftRegisterBlock : public Block {
     if (instant_.ended_before(now)) close_instant();
   }
   void power_cycle();
+  // Drops the open frame and the pins' levels, for a gap in a recording.
+  void lose_track() { logic_.power_cycle({}); }
 
   const ShiftRegister& logic() const { return logic_; }
   const OpenInstant<BusLevels>& instant() const { return instant_; }

@@ -4,11 +4,14 @@
 
 #include <algorithm>
 
+#include "bench/advice.h"
+#include "bench/key_watch.h"
+#include "bench/program_rules.h"
 #include "bench/timeline.h"
 #include "bench/wiring.h"
 #include "checker/checker_core.h"
-#include "checker/hints.h"
 #include "models/chip_core.h"
+#include "models/format.h"
 #include "util/error.h"
 #include "util/interrupt.h"
 #include "util/progress.h"
@@ -50,6 +53,7 @@ class Bench::Impl : private CheckerListener {
         wiring("wiring", config.wiring, chip, checker),
         progress(config.shows_progress) {
     checker.add_listener(*this);
+    if (config.wiring.replays_capture) checker.core().host_is_recording();
     if (config.wants_timeline) timeline = std::make_unique<Timeline>("timeline", board, settle_time);
     if (config.vcd != nullptr) {
       recorder = std::make_unique<Recorder>("recorder", *config.vcd, config.vcd_options, bus_nets(), chip,
@@ -77,6 +81,46 @@ class Bench::Impl : private CheckerListener {
     } while (clock.now() < time && !interrupt_requested());
   }
 
+  // Adds to the checker's report what takes more than the bus to know.
+  void judge_whole_run(Result& result) {
+    std::vector<Finding>& findings = result.report.findings;
+    if (result.interrupted) {
+      // The traffic may have been about to begin.
+      const auto is_no_traffic = [](const Finding& finding) { return finding.rule == Rule::kNoTraffic; };
+      findings.erase(std::remove_if(findings.begin(), findings.end(), is_no_traffic), findings.end());
+    }
+    if (!config.from_power_on) result.skipped.emplace_back("the start-up rules (see --from-power-on)");
+    if (config.wiring.replays_capture && result.report.activity.key_reads > 0) {
+      result.skipped.emplace_back("when the host drove and read the key bits");
+    }
+    if (config.wants_hints) add_hints(config, wiring.sample.instants(), result);
+    if (result.program) judge_program(result);
+    if (key_watch && !result.interrupted && !result.program_broke()) {
+      const KeyWatch::Outcome keys = key_watch->finish(
+          result.duration, result.program->state == ProgramState::kRunning, result.program->unwired_input);
+      if (keys.missed) findings.push_back(*keys.missed);
+      result.notes.insert(result.notes.end(), keys.notes.begin(), keys.notes.end());
+    }
+    sort_findings(findings);
+    if (checker.core().reads_are_ambiguous()) {
+      result.hints.push_back(fmt::format(
+          "The host reads {}'s whole port twice for most key bits, the first time before the bit is "
+          "valid. If it takes the key from that read, this is early-sample.",
+          result.data_name));
+    }
+  }
+
+  void name_places(Result& result) const {
+    for (const Finding& finding : result.report.findings) {
+      for (const Origin origin : {finding.first.origin, finding.worst.origin}) {
+        if (origin == kNoOrigin || !describe_origin || result.places.count(origin) != 0) continue;
+        result.places[origin] = describe_origin(origin);
+        if (const auto line = source_line_of ? source_line_of(origin) : std::nullopt)
+          result.source_lines[origin] = *line;
+      }
+    }
+  }
+
   BenchConfig config;
   Picoseconds settle_time;
   Chip chip;
@@ -92,17 +136,18 @@ class Bench::Impl : private CheckerListener {
   Picoseconds latest = 0;
   Picoseconds last_key_move = 0;
   Drive data_drive = Drive::kFloating;
+  std::optional<KeyWatch> key_watch;
   std::function<std::string(Origin)> describe_origin;
+  std::function<std::optional<SourceLine>(Origin)> source_line_of;
   std::function<std::optional<double>()> fraction_done;
 
  private:
   std::vector<NamedNet> bus_nets() const {
     const ChipSpec& spec = *config.chip;
-    const bool joined = !spec.data_out_pin.empty() && !config.wiring.separate_data_out;
     std::vector<NamedNet> nets;
     if (spec.has_line(Line::kStb)) nets.push_back({"STB", &wiring.signal(Line::kStb)});
     nets.push_back({"CLK", &wiring.signal(Line::kClk)});
-    nets.push_back({joined ? "DIO" : spec.data_pin, &wiring.signal(Line::kData)});
+    nets.push_back({data_line_name(spec, config.wiring.separate_data_out), &wiring.signal(Line::kData)});
     if (config.wiring.separate_data_out) nets.push_back({spec.data_out_pin, &wiring.signal(Line::kDataOut)});
     return nets;
   }
@@ -131,6 +176,17 @@ class Bench::Impl : private CheckerListener {
     if (byte.index == 1 && byte.address) frames->set_first_address(*byte.address);
     frames->add_byte(byte.value);
     if (timeline) timeline->expect_change();
+    if (key_watch && byte.index == 0 && Command(*config.chip, byte.value).kind == CommandKind::kReadKeys) {
+      key_watch->read_began(byte.frame_start);
+    }
+  }
+
+  void on_finding(Rule rule, Picoseconds time) override {
+    frames->mark(checker.core().log().last_frame(), rule, time);
+  }
+
+  void on_keys_read(const KeyBytes& bytes) override {
+    if (key_watch) key_watch->code_read(bytes);
   }
 };
 
@@ -163,6 +219,7 @@ void Bench::move_key(Key key, bool pressed) {
   run_until(now());
   pressed ? impl_->board.press(key) : impl_->board.release(key);
   impl_->last_key_move = now();
+  if (impl_->key_watch) impl_->key_watch->key_moved(key, pressed, now());
   if (impl_->timeline) impl_->timeline->expect_change();
 }
 
@@ -192,9 +249,27 @@ Picoseconds Bench::panel_settles_at() {
   return std::max(impl_->chip.core().last_display_change(), keys_still) + impl_->settle_time;
 }
 
-void Bench::name_origins(std::function<std::string(Origin)> describe) {
-  impl_->describe_origin = std::move(describe);
+void Bench::lose_track(Picoseconds time) {
+  run_until(time);
+  if (impl_->recorder) impl_->recorder->catch_up();
+  impl_->chip.core().lose_track();
+  impl_->checker.core().lose_track();
 }
+
+void Bench::host_is_user_code() {
+  impl_->checker.core().host_is_user_code();
+  ChipCore& chip = impl_->chip.core();
+  if (!chip.key_latch) return;
+  KeyWatch& watch = impl_->key_watch.emplace(chip.spec);
+  chip.scanner.add_watcher([&] { watch.latch_is(chip.key_latch->logic().bytes(), chip.clock.now()); });
+}
+
+void Bench::name_origins(std::function<std::string(Origin)> describe,
+                         std::function<std::optional<SourceLine>(Origin)> source_line) {
+  impl_->describe_origin = std::move(describe);
+  impl_->source_line_of = std::move(source_line);
+}
+
 void Bench::measure_progress(std::function<std::optional<double>()> fraction) {
   impl_->fraction_done = std::move(fraction);
 }
@@ -205,32 +280,24 @@ void Bench::finish(Result& result, bool cut) {
   result.interrupted = interrupt_requested();
   if (result.interrupted) bench.wiring.queue.clear();
   result.chip = bench.config.chip;
+  result.data_name = data_line_name(*result.chip, bench.config.wiring.separate_data_out);
   result.duration = bench.clock.now();
+
   if (bench.recorder) bench.recorder->catch_up();
   const Picoseconds end = result.duration + bench.settle_time + bench.config.key_bounce;
   result.report = bench.checker.core().finish(end, cut || result.interrupted);
+  bench.judge_whole_run(result);
+  bench.name_places(result);
+  result.compare_findings();
+
   bench.run_until(end);
   bench.progress.clear();
-
   bench.frames->close();
   result.frames = bench.frames;
   result.state = bench.chip.state();
   result.panel = bench.board.read_panel();
   if (bench.timeline) bench.timeline->finish(result);
   if (bench.recorder) bench.recorder->finish();
-  if (bench.config.wants_hints) result.hints = find_hints(*result.chip, bench.wiring.sample.instants());
-  if (bench.checker.core().reads_are_ambiguous()) {
-    result.hints.emplace_back(
-        "The host reads the data pin's whole port twice for most key bits, the first time before "
-        "the bit is valid. If it takes the key from that read, this is early-sample.");
-  }
-  for (const Finding& finding : result.report.findings) {
-    for (const Origin origin : {finding.first.origin, finding.worst.origin}) {
-      if (origin == kNoOrigin || !bench.describe_origin || result.places.count(origin) != 0) continue;
-      result.places[origin] = bench.describe_origin(origin);
-    }
-  }
-  result.compare_findings();
 }
 
 const std::vector<VcdSignal>& Bench::vcd_signals() const { return impl_->recorder->signals(); }

@@ -36,8 +36,14 @@ class Bench final : public HostPins {
   // The time from which the panel shows the last change in full.
   Picoseconds panel_settles_at();
 
-  // `describe` puts an origin of the host's into words. It must still work when finish() is called.
-  void name_origins(std::function<std::string(Origin)> describe);
+  // A capture has a gap from `time` on.
+  void lose_track(Picoseconds time);
+
+  // Turns on the rules for the user's code. Its status must be in the result when finish() is called.
+  void host_is_user_code();
+  // These put an origin of the host's into words. They must still work when finish() is called.
+  void name_origins(std::function<std::string(Origin)> describe,
+                    std::function<std::optional<SourceLine>(Origin)> source_line = nullptr);
   // `fraction` says how much of the work is done, for the progress line.
   void measure_progress(std::function<std::optional<double>()> fraction);
 

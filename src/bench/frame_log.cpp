@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "models/format.h"
 #include "models/logic/key_layout.h"
@@ -67,6 +68,16 @@ std::string FrameLog::Spool::read(std::int64_t offset, std::size_t size) const {
 void FrameLog::begin_frame(Picoseconds start) {
   close();
   open_.start = start;
+  ++frames_;
+  // Those from before `start` belong to a frame that never got a byte.
+  for (const auto& [rule, time] : std::exchange(early_marks_, {})) {
+    if (time >= start) mark(frames_, rule, time);
+  }
+}
+
+void FrameLog::mark(std::int64_t frame, Rule rule, Picoseconds time) {
+  if (frame == frames_) open_.rules |= std::uint64_t{1} << static_cast<int>(rule);
+  if (frame == frames_ + 1) early_marks_[rule] = time;
 }
 
 void FrameLog::close() {
@@ -97,7 +108,7 @@ void FrameLog::for_each(const std::function<bool(const Frame&)>& visit) const {
       }
       const auto bytes =
           std::string_view(window).substr(static_cast<std::size_t>(offset - window_offset), head);
-      if (!visit({record.start, record.size, record.first_address, bytes, offset})) return;
+      if (!visit({record.start, record.size, record.first_address, bytes, offset, record.rules})) return;
       offset += record.size;
     }
   }

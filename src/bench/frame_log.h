@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -40,6 +41,8 @@ class FrameLog {
   }
   void set_first_address(int address) { open_.first_address = address; }
 
+  // `frame` counts from 1. Only the last frame and the one whose first byte is yet to come can be marked.
+  void mark(std::int64_t frame, Rule rule, Picoseconds time);
   // Moves what has gathered to disk once there is enough of it. Throws a UserError.
   void spill();
   // Call it once, before reading.
@@ -54,6 +57,7 @@ class FrameLog {
     Picoseconds start = 0;
     std::int64_t size = 0;
     std::int64_t first_address = -1;
+    std::uint64_t rules = 0;
   };
 
   // The bytes on disk, followed by those still in memory.
@@ -69,6 +73,9 @@ class FrameLog {
   Spool records_;
   Spool bytes_;
   Record open_;
+  std::int64_t frames_ = 0;
+  std::map<Rule, Picoseconds>
+      early_marks_;  // when each rule last fired before a frame's first byte was whole
 };
 
 }  // namespace ledsim

@@ -32,12 +32,7 @@ void Checker::set_data_rise_time(Picoseconds rise_time) { core_->set_data_rise_t
 void Checker::power_cycle() { core_->power_cycle(); }
 const CheckReport& Checker::finish() { return core_->finish(core_->clock_.now(), true); }
 
-void Checker::end_of_elaboration() {
-  core_->clock_.calibrate();
-  core_->bus_.connect();
-  core_->separate_data_out_ = core_->data_out_.size() != 0;
-}
-
+void Checker::end_of_elaboration() { core_->connect(); }
 void Checker::end_of_simulation() { finish(); }
 void Checker::on_bus() { core_->on_bus(); }
 

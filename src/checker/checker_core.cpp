@@ -1,4 +1,5 @@
 #include "checker/checker_core.h"
+#include "models/format.h"
 
 namespace ledsim {
 
@@ -7,12 +8,30 @@ CheckerCore::CheckerCore(const ChipSpec& chip, const CheckerConfig& config, cons
       bus_(chip),
       data_pulled_up_(config.chip.data_pulled_up(chip)),
       shadow_(ChipShadow::at_power_on(chip_)),
-      log_(config.report_to_systemc ? name : ""),
+      log_(config.report_to_systemc ? name : "", data_line_name(chip, false)),
       timing_(chip_, config.sample_rate_hz, log_),
-      protocol_(chip_, config.from_power_on, shadow_, log_),
+      framing_(chip_, config.from_power_on, shadow_, log_),
+      commands_(chip_, config.from_power_on, shadow_, log_),
       display_(chip_, config, shadow_, log_),
-      host_(chip_, config.data_rise_time, log_) {
-  if (!config.from_power_on) shadow_.knowledge.forget(shadow_.decoder);
+      switch_(shadow_, log_),
+      host_(chip_, config.data_rise_time, log_),
+      glitches_(chip_, log_),
+      census_(chip_) {
+  if (config.from_power_on) return;
+  shadow_.knowledge.forget(shadow_.decoder);
+  clocks_of_missed_frame_ = 0;
+}
+
+void CheckerCore::connect() {
+  clock_.calibrate();
+  bus_.connect();
+  separate_data_out_ = data_out_.size() != 0;
+  log_.set_data_name(data_line_name(chip_, separate_data_out_));
+}
+
+void CheckerCore::host_is_user_code() {
+  host_is_user_code_ = true;
+  glitches_.blame_the_code();
 }
 
 void CheckerCore::on_bus() {
@@ -35,56 +54,94 @@ void CheckerCore::close_instant() {
 
   const BusStep step = shadow_.shift_register.step(levels);
   const bool in_frame = shadow_.shift_register.in_frame() || step.closed;
+  if (frames_ == 0) census_.note(levels, step.opened, shadow_.shift_register.bit_count());
+
   if (step.opened) open_frame();
   if (step.clk_fell && in_frame) {
     timing_.clock_fell();
+    glitches_.clock_moved(false);
     if (reading_keys_) {
       host_.clock_fell();
       log_.set_place(frames_, shadow_.decoder.frame_bytes() + 1);
     }
   }
-  if (step.data_changed) timing_.data_changed(in_frame);
-  if (step.restarted) protocol_.frame_restarted(step.dropped_bits);
+  if (clocks_of_missed_frame_) {
+    time_unframed_edges(step);
+  } else if (step.data_changed) {
+    timing_.data_changed(in_frame);
+  }
+  if (step.restarted) framing_.frame_restarted(step.dropped_bits);
   if (reading_keys_) host_.data_level(instant_.levels.bus.data);
-  if (step.clk_rose && in_frame) sample_bit(levels.data, step.byte_done);
-  if (step.clk_rose && !in_frame)
-    protocol_.clock_rose_outside_frame(shadow_.shift_register.known_levels().stb);
+  if (step.clk_rose) in_frame ? sample_bit(levels.data, step.byte_done) : framing_.clock_rose_outside_frame();
+  if (levels.clk == Level::kUnknown || levels.stb == Level::kUnknown || framing_.has_unknown_control()) {
+    framing_.check_control_levels(levels, step.clk_rose || step.clk_fell);
+  }
   if (step.closed) close_frame(step.dropped_bits);
   if (host_read_) {
-    if (reading_keys_) host_.host_read(*host_read_);
+    if (reading_keys_) host_.host_read(*host_read_, levels.data);
     host_read_.reset();
   }
 }
 
+// The bytes of a frame whose start was missed cannot be told, but its edges can be timed. The first rise of
+// CLK does not count, since firmware that sets up its pins makes one too.
+void CheckerCore::time_unframed_edges(const BusStep& step) {
+  std::int64_t& clocks = *clocks_of_missed_frame_;
+  const BusLevels known = shadow_.shift_register.known_levels();
+  const bool is_stop = chip_.framing().data_makes_frames && step.data_changed && known.data == Level::kHigh &&
+                       known.clk == Level::kHigh && !step.clk_rose;
+  const bool is_open = chip_.framing().data_makes_frames || is_known(known.stb);
+  const bool is_timed = is_open && clocks > 0;
+  if (step.clk_fell && is_timed) timing_.clock_fell();
+  if (step.data_changed) timing_.data_changed(is_timed);
+  // On a chip with keys the bits may be its own, to which t_setup and t_hold do not apply.
+  if (step.clk_rose && is_timed) timing_.clock_rose(!chip_.has_keys());
+  if (step.clk_rose && is_open && ++clocks > 1) activity_.skipped_clocks += clocks == 2 ? 2 : 1;
+  if (!is_stop && known.stb != Level::kHigh) return;
+  if (clocks > 1) timing_.frame_closed();
+  clocks_of_missed_frame_.reset();
+}
+
 void CheckerCore::open_frame() {
+  clocks_of_missed_frame_.reset();
   shadow_.decoder.open_frame();
   frame_start_ = instant_.time;
   host_sends_ = true;
   log_.set_place(frames_ + 1, 1);
-  protocol_.frame_opened();
+  framing_.frame_opened();
   timing_.frame_opened();
+  host_.frame_opened();
+  glitches_.frame_opened();
 }
 
 void CheckerCore::sample_bit(Level level, bool byte_done) {
   const std::int64_t bytes = shadow_.decoder.frame_bytes();
   log_.set_place(bytes == 0 ? frames_ + 1 : frames_, bytes + 1);
   timing_.clock_rose(host_sends_);
+  glitches_.clock_moved(true);
+  if (reading_keys_ && bytes == 1 && shadow_.shift_register.bit_count() == 1) ++activity_.key_reads;
   const bool blocked = reading_keys_ && host_.key_bit_clocked(separate_data_out_);
-  if (!is_known(level) && !blocked && (host_sends_ || reading_keys_)) protocol_.sampled_unknown(level);
+  if (!is_known(level) && !blocked && (host_sends_ || reading_keys_))
+    framing_.sampled_unknown(level, host_sends_);
   if (byte_done) take_byte();
 }
 
 void CheckerCore::take_byte() {
   display_.scan_until(instant_.time);
   const DecodedByte decoded = shadow_.take_byte();
+  activity_.last_byte = instant_.time;
+  const bool is_dropped = decoded.address && !shadow_.ram.holds(*decoded.address);
+  if (decoded.role == ByteRole::kDisplayData && !is_dropped) ++activity_.ram_writes;
   if (decoded.role == ByteRole::kCommand) {
     ++frames_;
     host_sends_ = !shadow_.decoder.command().turns_bus_around(chip_);
     reading_keys_ = shadow_.decoder.reading_keys();
     if (!host_sends_) timing_.read_command_ended();
     if (reading_keys_) host_.read_began();
+    switch_.command_taken();
   }
-  protocol_.byte_taken(decoded);
+  framing_.byte_taken(decoded);
+  commands_.byte_taken(decoded);
   display_.byte_taken(decoded);
 
   const FrameByte byte{frame_start_, shadow_.decoder.frame_bytes() - 1, decoded.value, decoded.address};
@@ -94,7 +151,10 @@ void CheckerCore::take_byte() {
 void CheckerCore::close_frame(int dropped_bits) {
   end_key_read();
   timing_.frame_closed();
-  protocol_.frame_closed(dropped_bits);
+  framing_.frame_closed(dropped_bits);
+  glitches_.frame_closed();
+  if (host_is_user_code_)
+    host_.check_data_was_driven(shadow_.decoder.frame_bytes(), shadow_.decoder.command());
   if (shadow_.decoder.frame_bytes() == 0) log_.disown_frame(frames_ + 1);
   log_.set_place(0, 0);
 }
@@ -104,18 +164,39 @@ void CheckerCore::end_key_read() {
   reading_keys_ = false;
 }
 
+void CheckerCore::abandon_frame() {
+  end_key_read();
+  timing_.forget_edges();
+  glitches_.lose_track();
+  log_.disown_frame(frames_ + 1);
+  log_.set_place(0, 0);
+}
+
 void CheckerCore::power_cycle() {
   const Picoseconds now = catch_up();
   display_.scan_until(now);
-  end_key_read();
+  abandon_frame();
   shadow_ = ChipShadow::at_power_on(chip_);
   shadow_.shift_register.power_cycle(instant_.levels.bus);
-  timing_.power_cycle();
-  protocol_.power_cycle();
+  clocks_of_missed_frame_.reset();
+  framing_.start_afresh(true);
+  commands_.start_afresh(true);
   display_.power_cycle(now);
-  log_.disown_frame(frames_ + 1);
-  log_.set_place(0, 0);
+  switch_.start_afresh(now);
   instant_.note(now, instant_.levels);
+}
+
+void CheckerCore::lose_track() {
+  const Picoseconds now = catch_up();
+  display_.scan_until(now);
+  abandon_frame();
+  shadow_.shift_register = ShiftRegister(chip_);
+  shadow_.knowledge.miss_traffic(shadow_.decoder);
+  clocks_of_missed_frame_ = 0;
+  framing_.start_afresh(false);
+  commands_.start_afresh(false);
+  display_.lose_track();
+  switch_.start_afresh(now);
 }
 
 const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
@@ -123,21 +204,26 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   close_instant();
   const Picoseconds now = clock_.now();
   display_.scan_until(now);
-  // Far longer than any driver pauses inside a frame: after it, the frame was left open and not cut.
+  // Far longer than any driver pauses in the middle of its work.
   constexpr Picoseconds kLongestPause = 5 * kMillisecond;
-  const bool was_busy = shadow_.shift_register.in_frame() && now - log_.now() < kLongestPause;
+  const bool was_busy = cut && now - log_.now() < kLongestPause;
+  const bool in_frame = shadow_.shift_register.in_frame();
   if (reading_keys_) {
     log_.begin_instant(now, instant_.levels.bus);
     host_.read_cut_short();
   }
   log_.disown_frame(frames_ + 1);
   log_.set_place(0, 0);
-  display_.finish(now, scan_end, cut && was_busy);
-  if (frames_ == 0) {
-    log_.add(Rule::kNoTraffic, now, {}, std::nullopt, [] { return "Not one whole byte reached the chip."; });
-  }
-  return report_.emplace(
-      CheckReport{timing_.results(), log_.sorted(), frames_, shadow_.shift_register.in_frame()});
+  display_.finish(now, scan_end, was_busy && in_frame);
+  // A recording often ends with its last edge, so only in running code is a recent one a sign of more to
+  // come.
+  switch_.finish(now, was_busy && (in_frame || host_is_user_code_), activity_);
+  activity_.pin_changes = census_.changes();
+  if (frames_ == 0) log_.add({Rule::kNoTraffic, now, {}}, [&] { return census_.no_traffic(); });
+
+  std::vector<Finding> findings = log_.findings();
+  glitches_.explain(findings);
+  return report_.emplace(CheckReport{timing_.results(), findings, frames_, in_frame, activity_});
 }
 
 }  // namespace ledsim

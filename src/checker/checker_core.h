@@ -4,9 +4,13 @@
 
 #include <optional>
 
+#include "checker/command_rules.h"
 #include "checker/display_rules.h"
+#include "checker/display_switch.h"
+#include "checker/framing_rules.h"
+#include "checker/glitch_rule.h"
 #include "checker/host_rules.h"
-#include "checker/protocol_rules.h"
+#include "checker/pin_census.h"
 #include "checker/timing_rules.h"
 #include "models/bus_inputs.h"
 
@@ -31,6 +35,13 @@ class CheckerCore {
   // Judges the final state, with the scan going on until `scan_end`. `cut` says that the host had more to do.
   const CheckReport& finish(Picoseconds scan_end, bool cut);
 
+  // Some rules are only for one kind of host.
+  void host_is_user_code();
+  void host_is_recording() { commands_.judge_answers(); }
+  // A recording has a gap from now on. What follows it is judged like the start of another.
+  void lose_track();
+
+  const FindingLog& log() const { return log_; }
   bool reads_are_ambiguous() const { return host_.reads_are_ambiguous(); }
   void set_data_rise_time(Picoseconds rise_time) { host_.set_data_rise_time(rise_time); }
 
@@ -51,11 +62,14 @@ class CheckerCore {
   };
 
   void on_bus();
+  void connect();
+  void time_unframed_edges(const BusStep& step);
   void open_frame();
   void sample_bit(Level level, bool byte_done);
   void take_byte();
   void close_frame(int dropped_bits);
   void end_key_read();
+  void abandon_frame();
   void power_cycle();
 
   const ChipSpec chip_;
@@ -70,12 +84,20 @@ class CheckerCore {
   ChipShadow shadow_;
   FindingLog log_;
   TimingRules timing_;
-  ProtocolRules protocol_;
+  FramingRules framing_;
+  CommandRules commands_;
   DisplayRules display_;
+  DisplaySwitch switch_;
   HostRules host_;
+  GlitchRule glitches_;
+  PinCensus census_;
 
   std::int64_t frames_ = 0;
   Picoseconds frame_start_ = 0;
+  BusActivity activity_;
+  bool host_is_user_code_ = false;
+  // The rises of CLK in a frame that may have been open as the recording began. Empty once that is over.
+  std::optional<std::int64_t> clocks_of_missed_frame_;
   bool host_sends_ = true;
   bool reading_keys_ = false;
   std::optional<CheckReport> report_;

@@ -38,9 +38,10 @@ void DisplayRules::check_slot() {
     if (shadow_.ram.read(address) || (reported_addresses_ >> address & 1) != 0) continue;
     if (shown_bits(address, shadow_.registers().grids) == 0) continue;
     reported_addresses_ |= std::uint64_t{1} << address;
-    log_.add(Rule::kUninitialisedRam, slots_.time_at(0), turned_on_by_, std::nullopt, [&] {
-      return fmt::format("GRID{} showed address 0x{:02X}, which was never written: its LEDs light at random.",
-                         slots_.grid(), address);
+    log_.add({Rule::kUninitialisedRam, slots_.time_at(0), turned_on_by_}, [&] {
+      return Words{
+          fmt::format("GRID{} showed address 0x{:02X}, which was never written: its LEDs light at random.",
+                      slots_.grid(), address)};
     });
   }
 }
@@ -52,11 +53,17 @@ std::uint8_t DisplayRules::shown_bits(int address, int grids) const {
 
 void DisplayRules::byte_taken(const DecodedByte& byte) {
   if (byte.address && shadow_.ram.holds(*byte.address)) ++bytes_stored_;
-  if (byte.role == ByteRole::kCommand && shadow_.decoder.command().kind == CommandKind::kDisplayControl &&
-      shadow_.decoder.command().display_on()) {
-    ever_on_ = true;
-    turned_on_by_ = log_.cause(Line::kClk);
+  const Command command = shadow_.decoder.command();
+  if (byte.role == ByteRole::kCommand && command.kind == CommandKind::kDisplayControl) {
+    if (command.display_on()) {
+      ever_on_ = true;
+      turned_on_by_ = log_.cause(Line::kClk);
+    } else {
+      last_off_command_ = byte.value;
+    }
   }
+  if (byte.role == ByteRole::kDisplayData && (byte.value & 0xF8) == 0x88)
+    on_command_taken_for_data_ = byte.value;
 }
 
 void DisplayRules::power_cycle(Picoseconds time) {
@@ -68,6 +75,7 @@ void DisplayRules::power_cycle(Picoseconds time) {
   reported_addresses_ = 0;
   bytes_stored_ = 0;
   ever_on_ = false;
+  last_off_command_ = on_command_taken_for_data_ = std::nullopt;
 }
 
 void DisplayRules::finish(Picoseconds time, Picoseconds scan_end, bool cut_inside_frame) {
@@ -77,10 +85,35 @@ void DisplayRules::finish(Picoseconds time, Picoseconds scan_end, bool cut_insid
   if (cut_inside_frame && bytes_stored_ <= kRefreshesOfALoop * chip_.ram_bytes) return;
   scan_until(scan_end);
   if (from_power_on_ && bytes_stored_ > 0 && !ever_on_) {
-    log_.add(Rule::kDisplayNeverOn, time, {}, std::nullopt,
-             [] { return "RAM was written, but the display was never turned on."; });
+    log_.add({Rule::kDisplayNeverOn, time, {}}, [&] {
+      return Words{"RAM was written, but the display was never turned on.", cure_for_never_on()};
+    });
   }
   if (shadow_.known().display_on && shadow_.registers().display_on) check_hidden_data(time);
+}
+
+std::string DisplayRules::cure_for_never_on() const {
+  if (log_.has_fired(Rule::kNoFrame))
+    return "The command may be among the clocks that no-frame reports as lost. Cure that first.";
+  if (last_off_command_) {
+    return fmt::format("0x{:02X} sets the brightness but leaves the display off. Send 0x{:02X}.",
+                       *last_off_command_, *last_off_command_ | 0x08);
+  }
+  if (on_command_taken_for_data_) {
+    return fmt::format("0x{:02X} came inside another frame, as display data. Give it a frame of its own.",
+                       *on_command_taken_for_data_);
+  }
+  return "";
+}
+
+std::string DisplayRules::cure_for_hidden(int address, unsigned bits) const {
+  for (const int mode : chip_.documented_modes) {
+    const int grids = ChipSpec::grids_in_mode(mode);
+    if ((bits & ~unsigned{shown_bits(address, grids)}) != 0) continue;
+    return fmt::format("Mode 0x{:02X}, with {} grids, would show them. Send that, or leave them clear.", mode,
+                       grids);
+  }
+  return "No mode has pins for them. Check which addresses and bits the panel's digits use.";
 }
 
 void DisplayRules::check_hidden_data(Picoseconds time) {
@@ -92,9 +125,11 @@ void DisplayRules::check_hidden_data(Picoseconds time) {
     }
     const unsigned hidden = shadow_.ram.read(address).value_or(0) & ~shown;
     if (hidden == 0) continue;
-    log_.add(Rule::kHiddenData, time, {}, std::nullopt, [&] {
-      return fmt::format("At the end, address 0x{:02X} holds bits 0x{:02X} that no pin shows in this mode.",
-                         address, hidden);
+    log_.add({Rule::kHiddenData, time, {}, __builtin_popcount(hidden)}, [&] {
+      return Words{
+          fmt::format("At the end, address 0x{:02X} holds bits 0x{:02X} that no pin shows in this mode.",
+                      address, hidden),
+          cure_for_hidden(address, hidden)};
     });
   }
 }

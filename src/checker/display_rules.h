@@ -19,6 +19,8 @@ class DisplayRules {
   }
   void byte_taken(const DecodedByte& byte);
   void power_cycle(Picoseconds time);
+  // The start-up rules end here: a recording has a gap.
+  void lose_track() { from_power_on_ = watching_scan_ = false; }
   // The scan goes on until `scan_end`.
   void finish(Picoseconds time, Picoseconds scan_end, bool cut_inside_frame);
 
@@ -27,6 +29,8 @@ class DisplayRules {
   void check_slot();
   std::uint8_t shown_bits(int address, int grids) const;
   void check_hidden_data(Picoseconds time);
+  std::string cure_for_hidden(int address, unsigned bits) const;
+  std::string cure_for_never_on() const;
 
   const ChipSpec& chip_;
   ChipConfig config_;
@@ -40,6 +44,8 @@ class DisplayRules {
   std::uint64_t reported_addresses_ = 0;
   std::int64_t bytes_stored_ = 0;
   bool ever_on_ = false;
+  std::optional<std::uint8_t> last_off_command_;
+  std::optional<std::uint8_t> on_command_taken_for_data_;
   Cause turned_on_by_;
 };
 

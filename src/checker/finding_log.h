@@ -1,8 +1,10 @@
-// Counts findings, and keeps the first and the worst of each rule with the place where they happened.
+// Counts findings, and keeps the first and the most harmful case of each rule with the place where it
+// happened.
 #pragma once
 
+#include <algorithm>
 #include <array>
-#include <functional>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -18,10 +20,32 @@ struct Cause {
   std::int64_t byte = 0;
 };
 
+// One time that a rule fired.
+struct Case {
+  Rule rule;
+  Picoseconds time;
+  Cause cause;
+  std::int64_t harm = 0;  // compared only among the cases of one rule
+  std::optional<Interval> interval = {};
+  int scenario_format = 1;  // where it is later than the rule's own
+};
+
+// What happened, and what to change. With no cure of its own, a case gets the rule's.
+struct Words {
+  std::string detail;
+  std::string cure = {};
+};
+
+// Errors first, then by time.
+void sort_findings(std::vector<Finding>& findings);
+
 class FindingLog {
  public:
   // `reporter` is the name under which findings go to SystemC; empty for none.
-  explicit FindingLog(std::string reporter) : findings_(all_rules().size()), reporter_(std::move(reporter)) {}
+  FindingLog(std::string reporter, std::string data_name);
+
+  // Findings say this in place of "the data line".
+  void set_data_name(std::string name) { data_name_ = std::move(name); }
 
   void begin_instant(Picoseconds time, BusLevels levels) {
     now_ = time;
@@ -32,62 +56,70 @@ class FindingLog {
     byte_ = byte;
   }
   void set_origin(Line line, Origin origin) { origins_[static_cast<std::size_t>(line)] = origin; }
+
+  Picoseconds now() const { return now_; }
   Cause cause(Origin origin) const { return {origin, frame_, byte_}; }
   // The host's last touch of `line`.
   Cause cause(Line line) const { return cause(origins_[static_cast<std::size_t>(line)]); }
-  Picoseconds now() const { return now_; }
+  // A case of this instant.
+  Case here(Rule rule, Line line, std::int64_t harm = 0) const { return {rule, now_, cause(line), harm}; }
 
-  // `describe` is called only if its words will be kept, so a million repeats cost no more than counting.
+  // `describe` gives the Words. It is called only if they will be kept, so a repeat costs no more than
+  // counting.
   template <typename Describe>
-  void add(Rule rule, Picoseconds time, Cause cause, const std::optional<Interval>& interval,
-           Describe describe) {
-    Finding& finding = findings_[static_cast<std::size_t>(rule)];
-    const bool first = finding.count++ == 0;
-    const bool worst =
-        first ||
-        (interval && (!finding.worst.interval || shortfall(*interval) > shortfall(*finding.worst.interval)));
-    const bool reported = !reporter_.empty() && finding.count <= kReportsPerRule;
-    if (worst || reported) {
-      const Occurrence occurrence{time,       cause.frame, cause.byte,    cause.origin,
-                                  describe(), interval,    lead_up(time), std::string(rule_info(rule).cure)};
-      finding.rule = rule;
-      if (first) finding.first = occurrence;
-      if (worst) finding.worst = occurrence;
-      if (reported) report_to_systemc(rule, occurrence);
-    }
-    for (CheckerListener* listener : listeners) listener->on_finding(rule, time);
+  void add(const Case& found, Describe describe) {
+    Entry& entry = entry_of(found.rule);
+    const bool first = ++entry.finding.count == 1;
+    const bool reported = !reporter_.empty() && entry.finding.count <= kReportsPerRule;
+    if (first || reported || found.harm > entry.worst_harm) keep(found, describe(), first, reported);
+    entry.oldest_format = std::min(entry.oldest_format, found.scenario_format);
+    last_frame_ = found.cause.frame;
+    for (CheckerListener* listener : listeners) listener->on_finding(found.rule, found.time);
   }
 
-  // A finding of this instant.
+  // For a case that is already counted, and has turned out to be more harmful than it seemed.
   template <typename Describe>
-  void add(Rule rule, Line line, Describe describe) {
-    add(rule, now_, cause(line), std::nullopt, describe);
+  void revise(const Case& found, Describe describe) {
+    const Entry& entry = entry_of(found.rule);
+    if (found.harm > entry.worst_harm) keep(found, describe(), found.time == entry.finding.first.time, false);
   }
 
+  bool has_fired(Rule rule) const { return entries_[static_cast<std::size_t>(rule)].finding.count > 0; }
+  // The frame of the case that the listeners are hearing of.
+  std::int64_t last_frame() const { return last_frame_; }
   // A frame that never got a whole byte has no number, so its findings must not carry the next one's.
   void disown_frame(std::int64_t frame);
 
-  std::vector<Finding> sorted() const;
+  std::vector<Finding> findings() const;
 
   std::vector<CheckerListener*> listeners;
 
  private:
   static constexpr std::int64_t kReportsPerRule = 10;
 
+  struct Entry {
+    Finding finding;
+    std::int64_t worst_harm = 0;
+    int oldest_format = std::numeric_limits<int>::max();
+  };
   struct Instant {
     Picoseconds time;
     BusLevels levels;
   };
 
-  static Picoseconds shortfall(Interval interval) { return interval.required - interval.measured; }
+  Entry& entry_of(Rule rule) { return entries_[static_cast<std::size_t>(rule)]; }
+  void keep(const Case& found, const Words& words, bool first, bool reported);
+  std::string named(std::string text) const;
   std::vector<BusSnapshot> lead_up(Picoseconds time) const;
   void report_to_systemc(Rule rule, const Occurrence& occurrence) const;
 
-  std::vector<Finding> findings_;
+  std::vector<Entry> entries_;
   std::string reporter_;
+  std::string data_name_;
   Picoseconds now_ = 0;
   std::int64_t frame_ = 0;
   std::int64_t byte_ = 0;
+  std::int64_t last_frame_ = 0;
   std::array<Origin, 4> origins_{};
   std::array<Instant, 32> recent_{};
   std::size_t instants_ = 0;

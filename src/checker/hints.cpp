@@ -1,7 +1,9 @@
 #include "checker/hints.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <set>
 
 #include "checker/evidence.h"
@@ -54,12 +56,38 @@ std::vector<std::string> sentences(const ChipSpec& chip, Reading reading) {
   return hints;
 }
 
+Level& level_on(BusLevels& levels, Line line) {
+  return line == Line::kStb ? levels.stb : line == Line::kClk ? levels.clk : levels.data;
+}
+
+// Each of the chip's lines should have been the one that `sources` has in its place.
+std::string exchange_sentence(const ChipSpec& chip, const std::vector<Line>& sources,
+                              const std::string& data_name) {
+  const auto name = [&](Line line) { return line == Line::kData ? data_name : chip.pin_name(line); };
+  std::vector<std::string> moved;
+  std::vector<std::string> moves;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    const Line line = chip.framing().lines[i];
+    if (line == sources[i]) continue;
+    moved.push_back(name(line));
+    moves.push_back(fmt::format("{} on the pin given for {}", name(line), name(sources[i])));
+  }
+  return fmt::format("The traffic fits with {}: check --map and the wiring.",
+                     moved.size() == 2 ? moved[0] + " and " + moved[1] + " exchanged"
+                                       : fmt::format("{}", fmt::join(moves, ", ")));
+}
+
 }  // namespace
 
 std::vector<std::string> find_hints(const ChipSpec& chip, const std::vector<BusLevels>& first_instants) {
   if (data_is_stuck(chip, first_instants)) {
     return {"Every bit is the same, so the data line seems dead: check --map, the wiring and the probe."};
   }
+  return find_reading_hints(chip, first_instants);
+}
+
+std::vector<std::string> find_reading_hints(const ChipSpec& chip,
+                                            const std::vector<BusLevels>& first_instants) {
   const Evidence own = weigh_traffic(chip, first_instants);
   for (const Reading reading : kMistakenReadings) {
     const Evidence other = weigh_traffic(chip, first_instants, reading);
@@ -68,6 +96,29 @@ std::vector<std::string> find_hints(const ChipSpec& chip, const std::vector<BusL
     if (explains_better(other, own)) return sentences(chip, reading);
   }
   return {};
+}
+
+std::optional<std::string> find_wiring_hint(const ChipSpec& chip,
+                                            const std::vector<BusLevels>& first_instants,
+                                            const std::string& data_name) {
+  const Evidence own = weigh_traffic(chip, first_instants);
+  const std::vector<Line>& lines = chip.framing().lines;
+  for (std::vector<Line> sources = lines; std::next_permutation(sources.begin(), sources.end());) {
+    std::vector<BusLevels> rewired = first_instants;
+    for (BusLevels& levels : rewired) {
+      BusLevels before = levels;
+      for (std::size_t i = 0; i < lines.size(); ++i)
+        level_on(levels, lines[i]) = level_on(before, sources[i]);
+    }
+    if (explains_better(weigh_traffic(chip, rewired), own))
+      return exchange_sentence(chip, sources, data_name);
+  }
+  for (const ChipSpec& other : all_chips()) {
+    if (other.bus == chip.bus || !explains_better(weigh_traffic(other, first_instants), own)) continue;
+    return fmt::format("The traffic fits a chip with another kind of bus, such as {}; check --chip.",
+                       other.title);
+  }
+  return std::nullopt;
 }
 
 }  // namespace ledsim

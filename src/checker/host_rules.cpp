@@ -6,11 +6,32 @@
 #include <utility>
 
 #include "models/format.h"
+#include "models/logic/key_layout.h"
 
 namespace ledsim {
 
 HostRules::HostRules(const ChipSpec& chip, Picoseconds data_rise_time, FindingLog& log)
-    : log_(log), data_rise_time_(data_rise_time), t_plz_(chip.limits.t_plz) {}
+    : chip_(chip), log_(log), data_rise_time_(data_rise_time) {}
+
+void HostRules::check_data_was_driven(std::int64_t frame_bytes, Command command) {
+  if (frame_bytes == 0) return;
+  if (drove_in_frame_) {
+    keys_were_asked_for_ = command.turns_bus_around(chip_);
+    keys_were_left_unread_ = keys_were_asked_for_ && frame_bytes == 1;
+    return;
+  }
+  log_.add(log_.here(Rule::kUndrivenData, Line::kClk), [&]() -> Words {
+    const std::string detail = "The code clocked a whole frame without once driving the data line";
+    if (!ever_drove_)
+      return {detail + ", which was never made an output.", "Make the data line an output before you send."};
+    if (keys_were_left_unread_) {
+      return {detail + ". The read command was in an earlier frame, and closing that ended the read.",
+              "Keep STB low from 0x42 to the last key byte."};
+    }
+    return {detail + ".",
+            keys_were_asked_for_ ? "Make the data line an output again after each key read." : ""};
+  });
+}
 
 void HostRules::read_began() {
   bits_offered_ = bits_clocked_ = 0;
@@ -19,6 +40,7 @@ void HostRules::read_began() {
   read_before_first_bit_.reset();
   contention_.reset();
   bit_was_read_ = false;
+  bits_read_ = key_bytes(chip_, {});
 }
 
 void HostRules::clock_fell() {
@@ -35,24 +57,25 @@ bool HostRules::key_bit_clocked(bool separate_data_out) {
   // On a wire of its own, DOUT still shows the answer while the host holds DIN high. That is only contention.
   if (!drives(drive_) || (separate_data_out && drive_ == Drive::kHigh)) return false;
   contention_was_blocked_ = true;
-  log_.add(Rule::kReadBlocked, Line::kClk, [&] {
-    return fmt::format("The host still drove {} {} as CLK rose for a key bit.",
-                       separate_data_out ? "DIN, which is one pad with DOUT," : "the data line",
-                       drive_ == Drive::kHigh ? "high" : "low");
+  log_.add(log_.here(Rule::kReadBlocked, Line::kClk), [&] {
+    return Words{fmt::format("The host still drove the data line{} {} as CLK rose for a key bit.",
+                             separate_data_out ? ", which is one pad with DOUT," : "",
+                             drive_ == Drive::kHigh ? "high" : "low")};
   });
   return true;
 }
 
-void HostRules::host_read(HostRead read) {
+void HostRules::host_read(HostRead read, Level level) {
   Suspect sample{log_.now(), log_.cause(read.origin), std::nullopt};
   if (!last_fall_) {
     read_before_first_bit_ = sample;
     return;
   }
   bit_was_read_ = true;
+  note_bit(level);
   const bool follows_early_read = std::exchange(early_port_read_, std::nullopt).has_value();
   // The worst case is a 1 after a 0, whichever keys are held in this run.
-  const Picoseconds valid_at = std::max(*last_fall_ + t_plz_ + extra_rise_time(data_rise_time_),
+  const Picoseconds valid_at = std::max(*last_fall_ + chip_.limits.t_plz + extra_rise_time(data_rise_time_),
                                         released_at_ ? *released_at_ + data_rise_time_ : 0);
   if (log_.now() >= valid_at) {
     if (follows_early_read) ++bits_read_twice_;
@@ -66,11 +89,32 @@ void HostRules::host_read(HostRead read) {
   }
 }
 
+void HostRules::note_bit(Level level) {
+  const auto bit = static_cast<std::size_t>(bits_offered_ - 1);
+  if (bit / 8 >= bits_read_.size() || !is_known(level)) return;
+  const unsigned mask = 1U << (bit % 8);
+  std::uint8_t& byte = bits_read_[bit / 8];
+  byte = static_cast<std::uint8_t>(level == Level::kHigh ? byte | mask : byte & ~mask);
+}
+
 void HostRules::report_early(const Suspect& sample) {
-  log_.add(Rule::kEarlySample, sample.time, sample.cause, sample.interval, [&]() -> std::string {
-    if (!sample.interval) return "The host read the data line before CLK fell for the first key bit.";
-    return fmt::format("The host read the data line {} after CLK fell; the bit is valid after {}.",
-                       format_time(sample.interval->measured), format_time(sample.interval->required));
+  const std::optional<Interval>& interval = sample.interval;
+  const Picoseconds harm = interval ? interval->required - interval->measured : 0;
+  log_.add({Rule::kEarlySample, sample.time, sample.cause, harm, interval}, [&]() -> Words {
+    if (!interval) {
+      return {"The host read the data line before CLK fell for the first key bit.",
+              "Lower CLK before each read, not after it."};
+    }
+    const std::string more = format_time((harm + kNanosecond - 1) / kNanosecond * kNanosecond);
+    const bool pull_up_is_slow =
+        interval->measured >= chip_.limits.t_plz && data_rise_time_ > kDatasheetRiseTime;
+    return {fmt::format("The host read the data line {} after CLK fell; the bit is valid after {}.",
+                        format_interval(interval->measured, interval->required),
+                        format_interval(interval->required, interval->measured)),
+            pull_up_is_slow
+                ? fmt::format("The pull-up takes {} to raise the line. Fit a stronger one, or read {} later.",
+                              format_interval(data_rise_time_, 0), more)
+                : fmt::format("Read each key bit {} later, as after raising CLK.", more)};
   });
 }
 
@@ -85,9 +129,11 @@ void HostRules::data_level(Level level) {
 
 void HostRules::end_contention() {
   if (contention_ && !contention_was_blocked_) {
-    log_.add(Rule::kContention, contention_->time, contention_->cause, std::nullopt, [&] {
-      return fmt::format("The host drove the data line high for {} while the chip pulled it low.",
-                         format_time(log_.now() - contention_->time));
+    const Picoseconds span = log_.now() - contention_->time;
+    log_.add({Rule::kContention, contention_->time, contention_->cause, span}, [&] {
+      return Words{fmt::format("The host drove the data line high for {} while the chip pulled it low.",
+                               format_moment(span)),
+                   bits_clocked_ == 0 ? "Release the data line before CLK falls for the first key bit." : ""};
     });
   }
   contention_.reset();
@@ -101,7 +147,12 @@ void HostRules::read_ended() {
   const bool last_bit_was_read = clock_went_idle ? bit_before_was_read_ : bit_was_read_;
   if (read_before_first_bit_ && bits_clocked_ > 0 && !last_bit_was_read)
     report_early(*read_before_first_bit_);
+  read_cut_short();
+}
+
+void HostRules::read_cut_short() {
   end_contention();
+  for (CheckerListener* listener : log_.listeners) listener->on_keys_read(bits_read_);
 }
 
 }  // namespace ledsim

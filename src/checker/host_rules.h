@@ -1,4 +1,5 @@
-// The rules that need to know what the host did: read-blocked, early-sample and contention.
+// The rules that need to know what the host did: read-blocked, early-sample, contention and
+// undriven-data.
 //
 //           command's last bit |  key bit 0           key bit 1
 //   CLK     \______/^^^^^^^^^^^^^\_________/^^^^^^^^^\_________/^^^^^^
@@ -13,6 +14,7 @@
 #include <optional>
 
 #include "checker/finding_log.h"
+#include "models/logic/command.h"
 
 namespace ledsim {
 
@@ -29,18 +31,24 @@ class HostRules {
   void set_data_drive(Picoseconds time, Drive drive) {
     if (drive_ == Drive::kLow && !drives(drive)) released_at_ = time;
     drive_ = drive;
+    drove_in_frame_ = drove_in_frame_ || drives(drive);
+    ever_drove_ = ever_drove_ || drives(drive);
   }
+
+  void frame_opened() { drove_in_frame_ = drives(drive_); }
+  // For the user's code only: a script may leave the line alone on purpose.
+  void check_data_was_driven(std::int64_t frame_bytes, Command command);
 
   // The rest are called only from a read command's last bit until its frame closes.
   void read_began();
   void clock_fell();
   // True if the host's own drive spoils this bit.
   bool key_bit_clocked(bool separate_data_out);
-  void host_read(HostRead read);
+  void host_read(HostRead read, Level level);
   void data_level(Level level);
   void read_ended();
   // The run ended inside the frame. An early read of the port is forgiven, as a good one might have followed.
-  void read_cut_short() { end_contention(); }
+  void read_cut_short();
 
   // True if most key bits had a whole-port read too early and another in time, so that either may be the one
   // used.
@@ -54,17 +62,23 @@ class HostRules {
   };
 
   static bool drives(Drive drive) { return drive == Drive::kLow || drive == Drive::kHigh; }
+  void note_bit(Level level);
   void report_early(const Suspect& sample);
   void end_contention();
 
+  const ChipSpec& chip_;
   FindingLog& log_;
   Picoseconds data_rise_time_;
-  Picoseconds t_plz_;
   Drive drive_ = Drive::kFloating;
+  bool ever_drove_ = false;
+  bool drove_in_frame_ = false;
+  bool keys_were_asked_for_ = false;  // by the last frame in which the host drove the line
+  bool keys_were_left_unread_ = false;
   std::optional<Picoseconds> released_at_;
   std::optional<Picoseconds> last_fall_;
   std::int64_t bits_offered_ = 0;
   std::int64_t bits_clocked_ = 0;
+  KeyBytes bits_read_{};
   bool bit_was_read_ = false;
   bool bit_before_was_read_ = false;
 

@@ -48,7 +48,7 @@ class TimingRules {
     edges_.frame_close = log_.now();
   }
 
-  void power_cycle() { edges_ = {}; }
+  void forget_edges() { edges_ = {}; }
   std::vector<TimingResult> results() const;
 
  private:
@@ -70,6 +70,7 @@ class TimingRules {
     }
   }
   void report(Rule rule, Picoseconds interval, Line too_early);
+  std::string cure(Rule rule, Picoseconds missing) const;
 
   const ChipSpec& chip_;
   const bool times_strobe_;

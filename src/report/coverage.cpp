@@ -16,7 +16,7 @@ namespace {
 constexpr long kLeastNotableDarkPercent = 5;
 
 std::string activity_text(const Result& result) {
-  const Activity& activity = result.report.activity;
+  const BusActivity& activity = result.report.activity;
   std::vector<std::string> parts = {
       format_moment(result.duration) + (result.capture ? " of capture" : " simulated"),
       activity.last_byte ? "last traffic at " + format_moment(*activity.last_byte) : "no traffic",
@@ -28,7 +28,7 @@ std::string activity_text(const Result& result) {
 
 // Empty unless it is notable.
 std::string darkness_text(const Result& result) {
-  const Activity& activity = result.report.activity;
+  const BusActivity& activity = result.report.activity;
   if (!activity.first_on || result.duration <= *activity.first_on) return "";
   const double share =
       static_cast<double>(activity.dark_time) / static_cast<double>(result.duration - *activity.first_on);

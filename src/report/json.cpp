@@ -88,7 +88,7 @@ Json findings_json(const Result& result) {
 }
 
 Json coverage_json(const Result& result) {
-  const Activity& activity = result.report.activity;
+  const BusActivity& activity = result.report.activity;
   Json json;
   json["last_traffic_ns"] = nanoseconds(activity.last_byte);
   json["ram_writes"] = activity.ram_writes;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "models/format.h"
@@ -29,6 +30,15 @@ SweepSummary summarise(const SweepAnswer& answer, const std::vector<Rule>& broke
   return {false, answer.safe_gpio_time, broken, words};
 }
 
+// Empty if the trials say something about the code's speed.
+std::string why_no_answer(const Result& result, const std::vector<Rule>& broken) {
+  if (result.program_broke() && broken.empty()) return "the code did not run to the end";
+  if (!result.hints.empty()) return "the hint casts doubt on the traffic";
+  const auto is_broken = [&](Rule rule) { return std::count(broken.begin(), broken.end(), rule) != 0; };
+  if (is_broken(Rule::kNoTraffic) || is_broken(Rule::kNothingShown)) return "the code showed nothing";
+  return "";
+}
+
 }  // namespace
 
 Picoseconds slowest_useful_gpio_time(const BusParts& parts) {
@@ -43,19 +53,15 @@ std::vector<Rule> broken_rules(const Result& result, bool stopped_early) {
   std::vector<Rule> rules;
   for (const Finding& finding : result.report.findings) {
     const bool judges_the_end = finding.rule == Rule::kNoTraffic || finding.rule == Rule::kDisplayNeverOn ||
-                                finding.rule == Rule::kHiddenData;
+                                finding.rule == Rule::kHiddenData || finding.rule == Rule::kModeTurnsOff;
     if (result.fails_run(finding) && !(stopped_early && judges_the_end)) rules.push_back(finding.rule);
   }
   return rules;
 }
 
 void add_sweep_verdict(const SweepAnswer& answer, const std::vector<Rule>& broken, Result& result) {
-  if (result.program_broke() && broken.empty()) {
-    result.notes.emplace_back("The sweep has no answer, as the code did not run to the end.");
-    return;
-  }
-  if (!result.hints.empty() && broken.empty()) {
-    result.notes.emplace_back("The sweep has no answer while the hint stands.");
+  if (const std::string cause = why_no_answer(result, broken); !cause.empty()) {
+    result.sweep = SweepSummary{false, std::nullopt, {}, "no answer, as " + cause + "."};
     return;
   }
   if (broken.empty() != (answer.safe_gpio_time == kQuickestGpioTime)) {

@@ -4,10 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <filesystem>
+#include <limits>
 
 #include "bench/settings.h"
 #include "util/text_input.h"
 #include "util/units.h"
+#include "util/words.h"
 
 namespace ledsim {
 namespace {
@@ -15,6 +17,7 @@ namespace {
 using yaml::Mapping;
 using yaml::Value;
 
+constexpr int kNewestFormat = 2;
 constexpr std::size_t kLargestFile = std::size_t{4} << 20;
 
 // These are flags of the firmware and driver commands, so they may stand in those blocks too.
@@ -40,6 +43,22 @@ PanelLayout parse_panel(const Value& value, const ChipSpec& chip) {
   return panel;
 }
 
+// A file that fails on any finding that it does not name must not be failed by rules newer than itself.
+void freeze_rules(Scenario& scenario) {
+  if (scenario.format < kNewestFormat) scenario.policy.frozen_format = scenario.format;
+}
+
+int parse_format(const Value& document) {
+  for (const auto& [key, value] : document.entries()) {
+    if (to_lower(key.text()) != "format") continue;
+    const int format = value.integer(1, std::numeric_limits<int>::max());
+    if (format > kNewestFormat)
+      value.refuse(fmt::format("this ledsim reads formats up to {}; install a newer one", kNewestFormat));
+    return format;
+  }
+  return 1;
+}
+
 void read_settings(const Mapping& keys, Scenario& scenario) {
   BenchConfig& bench = scenario.bench;
   if (const auto panel = keys.find("panel")) bench.panel = parse_panel(*panel, *bench.chip);
@@ -47,7 +66,10 @@ void read_settings(const Mapping& keys, Scenario& scenario) {
   if (const auto pull_up = keys.find("pull_up")) bench.wiring.parts.pull_up_ohms = pull_up->as(parse_pull_up);
   if (const auto farads = keys.find("bus_capacitance"))
     bench.wiring.parts.capacitance_farads = farads->as(parse_farads);
-  if (const auto strict = keys.find("strict")) scenario.policy.strict = strict->boolean();
+  if (const auto strict = keys.find("strict")) {
+    scenario.policy.strict = strict->boolean();
+    freeze_rules(scenario);
+  }
   if (const auto allow = keys.find("allow")) {
     for (const Value& rule : allow->items()) scenario.policy.allowed.insert(rule.as(parse_allowed_rule));
   }
@@ -137,14 +159,17 @@ ProgramBlock parse_program(const Value& value, bool is_firmware, const Mapping& 
 
 void read_scenario(const Value& document, Scenario& scenario) {
   if (!document.is_mapping()) document.refuse("this is not a scenario, which starts like `chip: gn1623`");
-  const Mapping top(document, with_settings({"chip", "name", "steps", "expect_findings", "timing", "clk_idle",
-                                             "keys", "firmware", "driver"}));
+  // First, since a newer format may have keys that are unknown here.
+  scenario.format = parse_format(document);
+  const Mapping top(document, with_settings({"format", "chip", "name", "steps", "expect_findings", "timing",
+                                             "clk_idle", "keys", "firmware", "driver"}));
   const ChipSpec& chip = top.require("chip").as(parse_chip);
   scenario.bench.chip = &chip;
   if (const auto name = top.find("name")) scenario.name = name->text();
   read_settings(top, scenario);
   if (const auto keys = top.find("keys")) read_key_matrix(*keys, scenario.bench);
   if (const auto rules = top.find("expect_findings")) {
+    freeze_rules(scenario);
     ExpectedFindings& expected = scenario.policy.expected.emplace();
     expected.place = scenario.place(rules->line());
     for (const Value& rule : rules->items()) expected.rules.insert(rule.as(parse_rule));
@@ -161,8 +186,6 @@ void read_scenario(const Value& document, Scenario& scenario) {
     top.forbid("timing", kNeedsBuiltInHost);
     top.forbid("clk_idle", kNeedsBuiltInHost);
   }
-  // Hints guess at why traffic makes no sense, and the built-in host's is just as it was asked for.
-  scenario.bench.wants_hints = has_program;
 
   if (const auto idle = top.find("clk_idle"))
     scenario.timing.clock_idles_high = idle->choice({"low", "high", "0", "1"}) % 2 == 1;

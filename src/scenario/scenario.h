@@ -24,6 +24,7 @@ struct ProgramBlock {
 
 struct Scenario {
   std::string file;
+  int format = 1;
   std::string name;
   BenchConfig bench;
   Policy policy;

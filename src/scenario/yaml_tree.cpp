@@ -9,6 +9,7 @@
 #include <map>
 #include <sstream>
 
+#include "util/interrupt.h"
 #include "util/words.h"
 
 namespace ledsim::yaml {
@@ -21,6 +22,29 @@ constexpr int kMostEmptyDocuments = 8;
 [[noreturn]] void refuse_nesting(int line) {
   throw Error(line, fmt::format("this is nested deeper than the limit of {}", kDeepestNesting));
 }
+
+void refuse_if_interrupted() {
+  if (interrupt_requested()) throw Error(1, "interrupted while reading it");
+}
+
+// The library reads a bracketed list to its end before it reports any of it, so Ctrl-C must end its input.
+class InterruptibleText : public std::streambuf {
+ public:
+  explicit InterruptibleText(std::string text) : text_(std::move(text)) {
+    setg(text_.data(), text_.data(), text_.data());
+  }
+
+ private:
+  int_type underflow() override {
+    constexpr std::ptrdiff_t kBlockSize = 4096;
+    const std::ptrdiff_t left = text_.data() + text_.size() - gptr();
+    if (left == 0 || interrupt_requested()) return traits_type::eof();
+    setg(text_.data(), gptr(), gptr() + std::min(left, kBlockSize));
+    return traits_type::to_int_type(*gptr());
+  }
+
+  std::string text_;
+};
 
 class Builder : public YAML::EventHandler {
  public:
@@ -89,6 +113,7 @@ class Builder : public YAML::EventHandler {
   }
 
   std::shared_ptr<Element> make(Element::Kind kind, const YAML::Mark& mark, const std::string& tag) const {
+    refuse_if_interrupted();
     if (root_) throw Error(line_of(mark), "a second YAML document starts here; a file holds one scenario");
     // "?" and "!" are the library's marks for plain and quoted values.
     if (tag.size() > 1 && tag != "tag:yaml.org,2002:str") {
@@ -177,11 +202,13 @@ std::shared_ptr<const Element> parse(std::string_view text) {
   Builder builder(line_at(text, text.empty() ? 0 : text.size() - 1));
   // Without the last comment, the library lets a quote that is never closed swallow the rest of the file.
   const std::string plain = with_plain_spaces(text) + "\n#";
-  std::istringstream stream(plain);
+  InterruptibleText source(plain);
+  std::istream stream(&source);
   try {
     for (YAML::Parser parser(stream); parser.HandleNextDocument(builder);) {
     }
   } catch (const YAML::Exception& error) {
+    refuse_if_interrupted();
     const int line = builder.line_of(error.mark);
     if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR) throw Error(line, "the file ends inside a quoted text");
     refuse_usual_slips(plain, line);
@@ -191,6 +218,7 @@ std::shared_ptr<const Element> parse(std::string_view text) {
     throw Error(line,
                 "this is not valid YAML: " + error.msg + "; check the indentation, brackets and quotes");
   }
+  refuse_if_interrupted();
   if (!builder.root()) throw Error(1, "the file is empty");
   return builder.root();
 }

@@ -52,9 +52,9 @@ FIRMWARE
   "$ledsim" chips gn1623 | grep -F SEG12/GRID7
   "$ledsim" run scenario.yaml --vcd out.vcd --html out.html --svg out.svg | grep -F 'display off, 12/16'
   "$ledsim" check out.vcd --chip gn1640 | grep -F 'display off, 12/16'
-  "$ledsim" driver sketch.ino --chip gs1629a --map dio=2,clk=3,stb=4 --for 1ms --gpio-time 2us |
+  "$ledsim" driver sketch.ino --chip gs1629a --map dio=2,clk=3,stb=4 --for 1ms --gpio-time 2us --allow nothing-shown |
     grep -F 'display off, 12/16'
-  "$ledsim" firmware firmware.elf --chip gs1629a --board uno --map dio=2,clk=3,stb=4 --for 1ms |
+  "$ledsim" firmware firmware.elf --chip gs1629a --board uno --map dio=2,clk=3,stb=4 --for 1ms --allow nothing-shown |
     grep -F 'display off, 12/16'
 }
 

@@ -1,10 +1,14 @@
 #include "hosts/capture/replay.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "models/format.h"
 #include "util/error.h"
 #include "util/interrupt.h"
+#include "util/words.h"
 
 namespace ledsim {
 namespace {
@@ -20,6 +24,45 @@ void drive_changes(Bench& bench, Picoseconds time, const CaptureInstant& before,
   drive(Line::kDataOut, before.data_out, after.data_out);
 }
 
+struct Gaps {
+  // Call it where recording stops, and where it resumes.
+  void note(const CaptureInstant& instant) {
+    if (!instant.recorded) {
+      open_since = instant.time;
+    } else if (open_since) {
+      if (count++ == 0) first = *open_since;
+      length += instant.time - *std::exchange(open_since, std::nullopt);
+    }
+  }
+
+  std::optional<Picoseconds> open_since;  // a recording that never resumes has just ended
+  std::int64_t count = 0;
+  Picoseconds first = 0;
+  Picoseconds length = 0;
+};
+
+void say_what_was_skipped(const CaptureInfo& info, TimeWindow window, const Gaps& gaps, Result& result) {
+  result.skipped.insert(result.skipped.end(), info.skipped.begin(), info.skipped.end());
+  if (window.from > 0) result.skipped.push_back("all before " + format_moment(window.from));
+  if (window.to < kLongestRun) result.skipped.push_back("all after " + format_moment(window.to));
+  if (gaps.count > 0) {
+    result.skipped.push_back(count_of(gaps.count, "gap") + " in the recording");
+    result.notes.push_back(
+        fmt::format("The recording has {} of {}{}, from {}. Nothing is judged across a gap, and the final "
+                    "state leaves out whatever "
+                    "was sent in one.",
+                    count_of(gaps.count, "gap"), format_moment(gaps.length), gaps.count > 1 ? " in all" : "",
+                    format_moment(gaps.first)));
+  }
+  if (const std::int64_t clocks = result.report.activity.skipped_clocks; clocks > 0) {
+    result.skipped.emplace_back("the bytes of a frame whose start was not recorded");
+    result.notes.push_back(
+        fmt::format("A frame was already open when the recording began{}. Its {} clocks were timed, but its "
+                    "bytes were skipped.",
+                    gaps.count > 0 ? " or resumed" : "", clocks));
+  }
+}
+
 }  // namespace
 
 void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
@@ -28,6 +71,7 @@ void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
   const CaptureInstant unknown{0, {Level::kUnknown, Level::kUnknown, Level::kUnknown}, Level::kUnknown};
   drive_changes(bench, 0, {}, unknown);
   CaptureInstant present = unknown;
+  Gaps gaps;
   bool inside_window = false;
   bool past_window = false;
   const auto enter_window = [&] {
@@ -40,6 +84,8 @@ void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
       if (past_window) break;
       if (instant.time > window.from || window.from == 0) {
         enter_window();
+        if (!instant.recorded) bench.lose_track(instant.time);
+        if (instant.recorded != present.recorded) gaps.note(instant);
         drive_changes(bench, instant.time, present, instant);
       }
       present = instant;
@@ -59,6 +105,7 @@ void replay(Capture& capture, TimeWindow window, Bench& bench, Result& result) {
                                   info.sample_rate_inferred};
   result.notes.insert(result.notes.begin(), info.notes.begin(), info.notes.end());
   bench.finish(result, true);
+  say_what_was_skipped(info, window, gaps, result);
   result.hints.insert(result.hints.end(), info.doubts.begin(), info.doubts.end());
 }
 

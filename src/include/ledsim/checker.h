@@ -36,6 +36,8 @@ class CheckerListener {
   virtual ~CheckerListener() = default;
   virtual void on_byte(const FrameByte& /*byte*/) {}
   virtual void on_finding(Rule /*rule*/, Picoseconds /*time*/) {}
+  // The bits that the host read in a key frame, if it tells of its reads. The others are as with no key down.
+  virtual void on_keys_read(const KeyBytes& /*bytes*/) {}
 };
 
 class CheckerCore;

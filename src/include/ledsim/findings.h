@@ -121,13 +121,14 @@ struct TimingResult {
 };
 
 // What the traffic did, right or wrong.
-struct Activity {
+struct BusActivity {
   std::optional<Picoseconds> last_byte;  // when the last whole byte came
   std::int64_t ram_writes = 0;           // bytes stored
   std::int64_t key_reads = 0;            // frames in which the chip sent a key bit
   std::optional<Picoseconds> first_on;   // when a command first turned the display on
   Picoseconds dark_time = 0;             // for how long it was off after that
   std::int64_t skipped_clocks = 0;       // in frames that were open as a recording began
+  std::int64_t pin_changes = 0;          // up to the first whole byte
 };
 
 struct CheckReport {
@@ -135,7 +136,7 @@ struct CheckReport {
   std::vector<Finding> findings;     // errors first, then by time
   std::int64_t frames = 0;
   bool ended_inside_frame = false;
-  Activity activity = {};
+  BusActivity activity = {};
 
   // Null if the rule never fired, or does not apply.
   const Finding* finding(Rule rule) const;

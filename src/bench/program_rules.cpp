@@ -1,0 +1,115 @@
+#include "bench/program_rules.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "models/format.h"
+#include "util/words.h"
+
+namespace ledsim {
+namespace {
+
+struct Reason {
+  std::string detail = {};
+  std::string cure = {};
+  bool may_be_slow = false;  // or it may never get there
+};
+
+void add(Result& result, Rule rule, std::int64_t count, const Occurrence& first, const Occurrence& worst) {
+  result.report.findings.push_back({rule, count, first, worst, rule_info(rule).scenario_format});
+}
+
+std::string in_words(const Restarts& restarts) {
+  return fmt::format("{} {}.", restarts.cause,
+                     restarts.count == 1 ? "once" : count_of(restarts.count, "time"));
+}
+
+const Restarts& most_frequent(const std::vector<Restarts>& all) {
+  return *std::max_element(all.begin(), all.end(),
+                           [](const Restarts& a, const Restarts& b) { return a.count < b.count; });
+}
+
+void check_restarts(Result& result) {
+  const std::vector<Restarts>& all = result.program->restarts;
+  if (all.empty()) return;
+  const auto occurrence_of = [](const Restarts& restarts) {
+    return Occurrence{restarts.first, 0, 0, restarts.origin, in_words(restarts), std::nullopt, {},
+                      restarts.cure};
+  };
+  const auto is_earlier = [](const Restarts& a, const Restarts& b) { return a.first < b.first; };
+  std::int64_t count = 0;
+  for (const Restarts& restarts : all) count += restarts.count;
+  add(result, Rule::kRestart, count, occurrence_of(*std::min_element(all.begin(), all.end(), is_earlier)),
+      occurrence_of(most_frequent(all)));
+}
+
+// Why the code got no further, where the run shows it. The cure is empty if it does not.
+Reason why_so_little(const Result& result) {
+  const ProgramStatus& program = *result.program;
+  if (!result.hints.empty()) return {result.hints.front(), "Put right what the hint describes."};
+  for (const Rule rule :
+       {Rule::kUndrivenData, Rule::kUnknownLevel, Rule::kNoFrame, Rule::kPartialByte, Rule::kStrayData}) {
+    if (result.report.finding(rule) == nullptr) continue;
+    return {"", fmt::format("Cure {} first: it spoils what the code sends.", rule_info(rule).name)};
+  }
+  if (!program.restarts.empty()) {
+    const Restarts& restarts = most_frequent(program.restarts);
+    return {in_words(restarts), restarts.cure};
+  }
+  if (program.state != ProgramState::kRunning || program.whereabouts.empty()) return {};
+  const std::string where = fmt::format("At the end the code was {}.", program.whereabouts);
+  if (program.waits_for_input)
+    return {where,
+            "Nothing in this run ends that wait. Give it a time limit, or leave it out of this build."};
+  return {where,
+          fmt::format("If it needs more than {} to get there, try a longer --for.",
+                      format_moment(result.duration)),
+          true};
+}
+
+void check_something_was_shown(Result& result) {
+  const BusActivity& activity = result.report.activity;
+  // 0x42 is the same with its bits reversed, so with a hint a key read proves nothing.
+  if ((activity.key_reads > 0 && result.hints.empty()) || (activity.ram_writes > 0 && activity.first_on))
+    return;
+
+  const char* lack = activity.ram_writes > 0 ? "never turned the display on"
+                     : activity.first_on     ? "wrote no display data"
+                                             : "wrote no display data and never turned the display on";
+  const Reason reason = why_so_little(result);
+  Occurrence occurrence;
+  occurrence.time = result.duration;
+  occurrence.detail = fmt::format("The code {}.{}{}", lack, reason.detail.empty() ? "" : " ", reason.detail);
+  const Finding* never_on = result.report.finding(Rule::kDisplayNeverOn);
+  const std::string missing(never_on != nullptr ? never_on->first.cure : rule_info(Rule::kNothingShown).cure);
+  occurrence.cure = reason.cure.empty()  ? missing
+                    : reason.may_be_slow ? reason.cure + " If not: " + missing
+                                         : reason.cure;
+  add(result, Rule::kNothingShown, 1, occurrence, occurrence);
+}
+
+// If the pins hardly moved, the cause is in the code and not on the bus.
+void explain_silence(Result& result, Finding& no_traffic) {
+  constexpr std::int64_t kChangesOfASetUp = 8;
+  const Reason reason = why_so_little(result);
+  if (reason.detail.empty() || !result.hints.empty() ||
+      result.report.activity.pin_changes >= kChangesOfASetUp)
+    return;
+  no_traffic.first.detail += " " + reason.detail;
+  no_traffic.first.cure = reason.cure + (reason.may_be_slow ? " If not, check --map." : "");
+  no_traffic.worst = no_traffic.first;
+}
+
+}  // namespace
+
+void judge_program(Result& result) {
+  check_restarts(result);
+  if (result.interrupted || result.program_broke()) return;
+  for (Finding& finding : result.report.findings) {
+    if (finding.rule == Rule::kNoTraffic) return explain_silence(result, finding);
+  }
+  check_something_was_shown(result);
+}
+
+}  // namespace ledsim

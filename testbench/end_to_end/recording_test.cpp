@@ -1,0 +1,57 @@
+// What only a recording can hold: gaps, and key bytes that the chip did not send.
+#include <gmock/gmock.h>
+
+#include "support/recordings.h"
+#include "support/results.h"
+
+namespace ledsim::test {
+namespace {
+
+using ::testing::Contains;
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+
+json check(const Rows& rows) {
+  const TestFolder folder;
+  return result_of({"check", folder.write("bus.csv", as_csv(rows, "Time [us],STB,CLK,DIO")), "--chip",
+                    "gn1623", "--sample-rate", "100MHz"});
+}
+
+TEST(Recording, AGapMakesNoEdgeAndJoinsNoFrames) {
+  // The gap takes the end of one frame and the start of the next.
+  const Rows whole = bus_rows({{0x44}, {0xC0, 0x06, 0x5B}, {0xC4, 0x4F, 0x66}, {0xC8, 0x6D, 0x7D}, {0x8F}});
+  const auto length = [](const Frames& frames) {
+    return static_cast<std::ptrdiff_t>(bus_rows(frames).size());
+  };
+  const std::ptrdiff_t byte = length({{0, 0}}) - length({{0}});
+  const std::ptrdiff_t second_end = length({{0x44}, {0xC0, 0x06, 0x5B}});
+  Rows rows(whole.begin(), whole.begin() + second_end - byte / 2);
+  rows.push_back({rows.back().time + 1, "XXX"});
+  rows.insert(rows.end(), whole.begin() + second_end + byte / 2, whole.end());
+
+  const json result = check(rows);
+  EXPECT_THAT(frames_of(result), ElementsAre("44", "c0 06", "c8 6d 7d", "8f"));
+  EXPECT_THAT(result["findings"], IsEmpty());  // not even fixed-burst: the gap may have held a 0x40
+  EXPECT_EQ(result["state"]["ram"][1], nullptr);
+  EXPECT_EQ(result["state"]["ram"][9], 0x7D);
+  EXPECT_THAT(result["notes"], Contains(HasSubstr("The recording has 1 gap")));
+  EXPECT_THAT(result["notes"], Contains(HasSubstr("its bytes were skipped")));
+}
+
+TEST(Recording, KeyBytesWithBitsThatBelongToNoKeyAreNoAnswer) {
+  const auto findings = [](const std::vector<int>& read) {
+    return check(bus_rows({{0x40}, {0xC0, 0x06}, read}))["findings"];
+  };
+  EXPECT_THAT(findings({0x42, 0x3F, 0x3F, 0x3F, 0x3F, 0x3F}), IsEmpty());
+  for (const std::vector<int>& read :
+       {std::vector{0x42, 0xFF, 0xFF}, {0x42, 0, 0, 0, 0, 0x40}, {0x42, 0x80}}) {
+    const json found = findings(read);
+    ASSERT_EQ(found.size(), 1U);
+    EXPECT_EQ(found[0]["rule"], "no-answer");
+    EXPECT_EQ(found[0]["count"], 1);
+  }
+}
+
+}  // namespace
+}  // namespace ledsim::test
