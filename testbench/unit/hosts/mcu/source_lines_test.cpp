@@ -69,11 +69,13 @@ TEST_F(AvrLines, InlinedCodeOfTheArduinoCoreIsLaidToItsCaller) {
 }
 
 TEST_F(AvrLines, AFunctionThatTheLinkerDroppedLendsNoLines) {
-  // Its lines stay in the file as if it were at address 0, and it is long enough to reach past main.
+  // With an older assembler, which the last flag imitates, its lines stay in the file as if it were at
+  // address 0, and it is long enough to reach past main.
   std::string code = "int main(void) { PORTB = 1; PORTB = 2; DDRD |= 8; }\nvoid unused(void) {\n";
   for (int i = 0; i < 200; ++i) code += "  PORTB = 0;\n";
   for (const char* flag : {"-gstabs", "-gdwarf-2"}) {
-    EXPECT_THAT(last_place(run(code + "}", {flag, "-ffunction-sections", "-Wl,--gc-sections"})),
+    EXPECT_THAT(last_place(run(code + "}",
+                               {flag, "-ffunction-sections", "-Wl,--gc-sections", "-Wa,--mno-link-relax"})),
                 StartsWith("app.c:2, main+"))
         << flag;
   }
