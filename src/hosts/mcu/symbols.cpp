@@ -80,7 +80,7 @@ Origin Symbols::users_origin(const std::vector<Origin>& chain) const {
   return found != chain.end() ? *found : chain.front();
 }
 
-std::string Symbols::whereabouts(const std::vector<Origin>& chain, const Activity& activity) const {
+std::string Symbols::whereabouts(const std::vector<Origin>& chain, const CodeActivity& activity) const {
   Scopes scopes;
   for (const Origin origin : chain) {
     const Scopes more = scopes_at(origin);

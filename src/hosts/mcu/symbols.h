@@ -32,7 +32,7 @@ class Symbols {
   // In these, a chain is an instruction and then each call that led to it.
   // The first that is in the user's own source; failing that, the first.
   Origin users_origin(const std::vector<Origin>& chain) const;
-  std::string whereabouts(const std::vector<Origin>& chain, const Activity& activity) const;
+  std::string whereabouts(const std::vector<Origin>& chain, const CodeActivity& activity) const;
   // How many library functions are inlined between the user's code and this instruction. It is a large number
   // if the instruction is not in the user's code at all.
   std::size_t library_depth(Origin origin) const;

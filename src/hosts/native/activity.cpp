@@ -23,7 +23,7 @@ std::map<IdleCall, int> calls_in_loop(const channel::Memory& memory) {
 
 }  // namespace
 
-Activity activity_of(const channel::Memory& memory) {
+CodeActivity activity_of(const channel::Memory& memory) {
   std::map<IdleCall, int> calls = calls_in_loop(memory);
   std::vector<std::string> inputs;
   for (const auto& [call, times] : calls) {

@@ -10,7 +10,7 @@
 namespace ledsim {
 
 // For code that is waiting for its next turn.
-Activity activity_of(const channel::Memory& memory);
+CodeActivity activity_of(const channel::Memory& memory);
 
 // For ProgramStatus::not_simulated.
 std::vector<std::string> stand_ins_used(const channel::Memory& memory);

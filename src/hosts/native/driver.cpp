@@ -86,7 +86,7 @@ class RunningDriver : public DriverProgram {
     ProgramStatus status = this->status();
     const channel::Memory& memory = child_.memory();
     const bool runs = status.state == ProgramState::kRunning;
-    const Activity activity = runs ? activity_of(memory) : Activity{how_it_stopped()};
+    const CodeActivity activity = runs ? activity_of(memory) : CodeActivity{how_it_stopped()};
     Scopes scopes = runs ? scopes_of(memory.paused_in) : scopes_of(memory.ended_in);
     const Scope* user = innermost_users(scopes);
     const std::string place = user != nullptr ? file_and_line(*user) : "";

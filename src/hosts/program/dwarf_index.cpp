@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <climits>
 #include <filesystem>
+#include <utility>
 
 namespace ledsim {
 namespace {
@@ -39,6 +40,11 @@ Extent extent_of(Dwarf_Die entry) {
   return extent;
 }
 
+bool starts_at_zero(Dwarf_Die entry) {
+  Dwarf_Addr start = 0;
+  return dwarf_lowpc(&entry, &start) == 0 && start == 0;
+}
+
 bool covers(Dwarf_Die entry, std::uint64_t address) { return dwarf_haspc(&entry, address) > 0; }
 
 std::string name_of(const Dwarf_Die& function) {
@@ -67,6 +73,27 @@ int line_of(Dwarf_Line* row) {
   return line;
 }
 
+// By address.
+std::vector<std::pair<std::uint64_t, Dwarf_Line*>> rows_of(Dwarf_Die unit) {
+  Dwarf_Lines* table = nullptr;
+  std::size_t count = 0;
+  if (dwarf_getsrclines(&unit, &table, &count) != 0) return {};
+  std::vector<std::pair<std::uint64_t, Dwarf_Line*>> rows;
+  for (std::size_t index = 0; index < count; ++index) {
+    Dwarf_Line* row = dwarf_onesrcline(table, index);
+    Dwarf_Addr start = 0;
+    if (dwarf_lineaddr(row, &start) == 0) rows.emplace_back(start, row);
+  }
+  return rows;
+}
+
+// Rows between address 0 and the unit's real code can only be those of dropped functions.
+bool has_stale_rows(Dwarf_Die unit, std::uint64_t lowest_address) {
+  Dwarf_Addr start = 0;
+  Dwarf_Line* row = dwarf_getsrc_die(&unit, lowest_address - 1);
+  return dwarf_lineaddr(row, &start) == 0 && start > 0;
+}
+
 }  // namespace
 
 DwarfIndex::DwarfIndex(const ElfFile& elf)
@@ -93,10 +120,11 @@ void DwarfIndex::add_functions(Unit& unit, Dwarf_Die parent, int inlined_into, i
     const bool is_inlined = tag == DW_TAG_inlined_subroutine && inlined_into >= 0;
     int enclosing = tag == DW_TAG_subprogram ? -1 : inlined_into;
     const Extent extent = tag == DW_TAG_subprogram || is_inlined ? extent_of(entry) : Extent{};
-    if (extent.bytes > 0) {
-      const bool dropped =
-          is_inlined ? unit.functions[static_cast<std::size_t>(enclosing)].dropped : extent.lowest == 0;
-      if (dropped) unit.end_of_dropped_code = std::max(unit.end_of_dropped_code, extent.bytes);
+    const bool dropped = is_inlined
+                             ? unit.functions[static_cast<std::size_t>(enclosing)].dropped
+                             : tag == DW_TAG_subprogram && (starts_at_zero(entry) || extent.lowest == 0);
+    if (extent.bytes > 0 || dropped) {
+      if (!dropped) unit.lowest_address = std::min(unit.lowest_address, extent.lowest);
       unit.functions.push_back({entry, enclosing, dropped});
       enclosing = static_cast<int>(unit.functions.size()) - 1;
     }
@@ -106,10 +134,9 @@ void DwarfIndex::add_functions(Unit& unit, Dwarf_Die parent, int inlined_into, i
 
 Dwarf_Line* DwarfIndex::row_at(const Unit& unit, const Function& function, std::uint64_t address) {
   Dwarf_Die unit_entry = unit.entry;
-  if (address > unit.end_of_dropped_code) return dwarf_getsrc_die(&unit_entry, address);
+  if (!has_stale_rows(unit.entry, unit.lowest_address)) return dwarf_getsrc_die(&unit_entry, address);
 
-  // Here the rows of dropped functions are mixed in. Ours are those between our first line and the next
-  // function's.
+  // The stale rows overlap this function's own, which lie between its first line and the next function's.
   const Dwarf_Word file = number_of(function.entry, DW_AT_decl_file);
   const Dwarf_Word first_line = number_of(function.entry, DW_AT_decl_line);
   Dwarf_Word end_line = INT_MAX;
@@ -118,14 +145,9 @@ Dwarf_Line* DwarfIndex::row_at(const Unit& unit, const Function& function, std::
     if (line > first_line && number_of(other.entry, DW_AT_decl_file) == file)
       end_line = std::min(end_line, line);
   }
-  Dwarf_Lines* rows = nullptr;
-  std::size_t count = 0;
-  if (dwarf_getsrclines(&unit_entry, &rows, &count) != 0) return nullptr;
   Dwarf_Line* found = nullptr;
-  for (std::size_t index = 0; index < count; ++index) {
-    Dwarf_Line* row = dwarf_onesrcline(rows, index);
-    Dwarf_Addr start = 0;
-    if (dwarf_lineaddr(row, &start) != 0 || start > address) break;
+  for (const auto& [start, row] : rows_of(unit.entry)) {
+    if (start > address) break;
     const auto line = static_cast<Dwarf_Word>(line_of(row));
     const bool in_file = dwarf_linesrc(row, nullptr, nullptr) == file_numbered(unit.entry, file);
     if (in_file && line >= first_line && line < end_line) found = row;

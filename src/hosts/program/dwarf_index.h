@@ -28,8 +28,8 @@ class DwarfIndex {
   };
   struct Unit {
     Dwarf_Die entry;
-    std::vector<Function> functions;  // each before those inlined into it
-    std::uint64_t end_of_dropped_code = 0;
+    std::vector<Function> functions;            // each before those inlined into it
+    std::uint64_t lowest_address = UINT64_MAX;  // of the functions that were kept
   };
 
   void add_functions(Unit& unit, Dwarf_Die parent, int inlined_into, int depth);

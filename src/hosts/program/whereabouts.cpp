@@ -32,7 +32,8 @@ std::string polling(const std::vector<std::string>& things) {
   return fmt::format("polling {} and {}", fmt::join(named.begin(), named.end() - 1, ", "), named.back());
 }
 
-std::string describe_whereabouts(const Scopes& scopes, const Activity& activity, const std::string& place) {
+std::string describe_whereabouts(const Scopes& scopes, const CodeActivity& activity,
+                                 const std::string& place) {
   std::vector<std::string> parts;
   const auto is_setup = [](const Scope& scope) { return scope.function == "setup"; };
   if (std::any_of(scopes.begin(), scopes.end(), is_setup)) parts.emplace_back("still in setup()");

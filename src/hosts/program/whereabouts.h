@@ -8,7 +8,7 @@
 
 namespace ledsim {
 
-struct Activity {
+struct CodeActivity {
   std::string words;  // "polling pin 7"; empty if nothing is known
   bool waits_for_input = false;
   bool is_delay = false;  // the name of the library function that was called says it better, if it is known
@@ -18,6 +18,7 @@ struct Activity {
 std::string polling(const std::vector<std::string>& things);
 
 // "still in setup(), in wait_for_key(), polling pin 7 at app.ino:9". `place` may be empty.
-std::string describe_whereabouts(const Scopes& scopes, const Activity& activity, const std::string& place);
+std::string describe_whereabouts(const Scopes& scopes, const CodeActivity& activity,
+                                 const std::string& place);
 
 }  // namespace ledsim

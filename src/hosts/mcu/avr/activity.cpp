@@ -80,7 +80,7 @@ Watched watched_variable(Address address, const Mcu& mcu, const Symbols& symbols
   return {Watched::Kind::kSerialInput, name};
 }
 
-Activity activity_of(std::vector<Watched> watched) {
+CodeActivity activity_of(std::vector<Watched> watched) {
   const auto count = [&](Watched::Kind kind) {
     return static_cast<std::size_t>(
         std::count_if(watched.begin(), watched.end(), [&](const Watched& one) { return one.kind == kind; }));
@@ -101,7 +101,7 @@ Activity activity_of(std::vector<Watched> watched) {
 
 }  // namespace
 
-Activity activity_of(const Loop& loop, const Mcu& mcu, const Symbols& symbols, const DevKit* kit) {
+CodeActivity activity_of(const Loop& loop, const Mcu& mcu, const Symbols& symbols, const DevKit* kit) {
   switch (loop.kind) {
     case Loop::Kind::kNone: return {};
     case Loop::Kind::kCounted: return {"in a delay loop", false, true};

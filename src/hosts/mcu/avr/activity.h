@@ -8,6 +8,6 @@ namespace ledsim::mcu::avr {
 
 inline constexpr const char* kWaitingOnSerial = "waiting on Serial";
 
-Activity activity_of(const Loop& loop, const Mcu& mcu, const Symbols& symbols, const DevKit* kit);
+CodeActivity activity_of(const Loop& loop, const Mcu& mcu, const Symbols& symbols, const DevKit* kit);
 
 }  // namespace ledsim::mcu::avr

@@ -94,7 +94,7 @@ class Firmware final : public Program {
       return status;
     }
     const Loop loop = probe_loop(mcu_, stack_.calls(), symbols_);
-    const Activity activity = activity_of(loop, mcu_, symbols_, kit_);
+    const CodeActivity activity = activity_of(loop, mcu_, symbols_, kit_);
     status.whereabouts = symbols_.whereabouts(loop.chain, activity);
     status.waits_for_input = activity.waits_for_input;
     if (activity.words == kWaitingOnSerial)

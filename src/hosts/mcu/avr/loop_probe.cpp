@@ -40,6 +40,11 @@ class FrozenCpu {
   int stack_pointer() const { return data_[R_SPL] | (core_->ramend > 0xFF ? data_[R_SPH] << 8 : 0); }
   const CallStack& calls() const { return calls_; }
 
+  // True for what a peripheral or an interrupt handler may change: not the stack or the CPU's own registers.
+  bool is_shared(Address address) const {
+    return address <= std::max<int>(stack_pointer(), core_->ioend) && (address < R_SPL || address > R_SREG);
+  }
+
   // False if the CPU has gone to sleep or crashed.
   bool step() {
     const Opcode executed = opcode();
@@ -104,9 +109,7 @@ std::optional<Loop> go_round(FrozenCpu& cpu, Origin start, const Symbols& symbol
          symbols.library_depth(cpu.origin()) < symbols.library_depth(loop.chain[0]))) {
       loop.chain = cpu.calls().chain(cpu.origin());
     }
-    const std::optional<Address> address = address_read(cpu.core());
-    const bool is_cpus_own = address == R_SREG || address == R_SPL || address == R_SPH;
-    if (address && !is_cpus_own && *address <= std::max<int>(cpu.stack_pointer(), cpu.core().ioend)) {
+    if (const std::optional<Address> address = address_read(cpu.core()); address && cpu.is_shared(*address)) {
       loop.reads[*address] |= bits_used(cpu.core());
     }
     if (!cpu.step() || cpu.outputs() != outputs) return std::nullopt;

@@ -51,7 +51,7 @@ TEST_F(AvrStatus, GivingUpIsACrashInElfAndHex) {
         {"int main(void) { exit(256); }", "exit() was called with status 256"},
         {"int main(void) { exit(-1); }" + destructor, "exit() was called with status -1"}}) {
     for (const std::string mcu : {"atmega328p", "attiny85"}) {
-      SCOPED_TRACE(code + " on " + mcu);
+      SCOPED_TRACE(fmt::format("{} on {}", code, mcu));
       const std::string elf = build(code, {}, mcu);
       const ProgramStatus status = status_of(elf, kPortB, mcu);
       EXPECT_EQ(status.state, ProgramState::kBroke);
@@ -186,7 +186,7 @@ TEST_F(AvrStatus, NamesTheUnwiredPinThatIsReadForTheKeys) {
 
 // The addresses and bits come from avr-libc's headers, which Microchip's part files generate.
 TEST_F(AvrStatus, TheUnsimulatedPartsOfEveryFamilyAreListed) {
-  const std::string prescaler = "CLKPR = 0x80;", pud = "MCUCR = 1 << PUD;", old_pud = "SFIOR = 1 << PUD;",
+  const std::string clkpr_and_pud = "CLKPR = 0x80; MCUCR = 1 << PUD;", old_pud = "SFIOR = 1 << PUD;",
                     usi = "USICR = 0x10;";
   struct Case {
     std::string mcus, code, parts;
@@ -194,10 +194,10 @@ TEST_F(AvrStatus, TheUnsimulatedPartsOfEveryFamilyAreListed) {
   for (const Case& expected :
        {Case{"atmega8 atmega16 atmega32", old_pud, "PUD"},
         Case{"atmega128", "XDIV = 0x80;" + old_pud, "XDIV PUD"},
-        Case{"atmega328p atmega644 atmega2560 attiny13", prescaler + pud, "CLKPR PUD"},
-        Case{"atmega32u4 at90usb162", prescaler + pud + "USBCON = 1 << USBE;", "CLKPR PUD USB"},
+        Case{"atmega328p atmega644 atmega2560 attiny13", clkpr_and_pud, "CLKPR PUD"},
+        Case{"atmega32u4 at90usb162", clkpr_and_pud + "USBCON = 1 << USBE;", "CLKPR PUD USB"},
         Case{"attiny24 attiny44 attiny84 attiny25 attiny45 attiny85 attiny2313 attiny2313a attiny4313",
-             prescaler + pud + usi, "CLKPR PUD USI"},
+             clkpr_and_pud + usi, "CLKPR PUD USI"},
         Case{"atmega328p", "ADCSRA = 0xC0; TWCR = 0xA4; EIMSK = 1;", "ADC TWI interrupts"},
         Case{"atmega328p", "PCICR = 4;", "interrupts"},
         Case{"atmega328p", "MCUCR = ~(1 << PUD); ADCSRA = 0x87; TWCR = 4; UCSR0B = 0x18; TCCR0A = 0xA3;",
