@@ -47,6 +47,20 @@ FindingCase case_of(const Result& result, Rule rule, const Occurrence& occurrenc
           excerpt_for(result, occurrence)};
 }
 
+// "Wait 300 ns" and "Wait 1.2 us" are one cure, and only the worst case's figure is enough.
+bool need_one_cure(const FindingCase& a, const FindingCase& b) {
+  const auto without_figures = [](const std::string& cure) {
+    std::vector<std::string> words = split(cure, ' ');
+    const auto is_figure = [](const std::string& word) {
+      const std::string bare = word.substr(0, word.find_first_of(".,;:"));
+      return word.find_first_of("0123456789") == 0 || bare == "ns" || bare == "us" || bare == "ms";
+    };
+    words.erase(std::remove_if(words.begin(), words.end(), is_figure), words.end());
+    return words;
+  };
+  return without_figures(a.cure) == without_figures(b.cure);
+}
+
 std::string place_and_detail(const FindingCase& shown) {
   return fmt::format("{}{}: {}", shown.moment, shown.source ? " (" + shown.source->place + ")" : "",
                      shown.detail);
@@ -72,9 +86,10 @@ FindingCase worst_case(const Result& result, const Finding& finding) {
 }
 
 std::vector<FindingCase> cases_to_show(const Result& result, const Finding& finding) {
-  const FindingCase first = first_case(result, finding);
+  FindingCase first = first_case(result, finding);
   const FindingCase worst = worst_case(result, finding);
-  if (worst.is_first || worst.cure == first.cure) return {worst};
+  if (worst.is_first || need_one_cure(first, worst)) return {worst};
+  if (first.source && worst.source && first.source->text == worst.source->text) first.source->text.clear();
   return {first, worst};
 }
 
@@ -121,7 +136,7 @@ std::string finding_message(const Result& result, const Finding& finding) {
   const FindingCase worst = worst_case(result, finding);
   std::string message = "At " + place_and_detail(first);
   if (!worst.is_first) {
-    if (first.cure != worst.cure) message += " " + first.cure;
+    if (!need_one_cure(first, worst)) message += " " + first.cure;
     message += " Worst at " + place_and_detail(worst);
   }
   return message + " " + worst.cure;

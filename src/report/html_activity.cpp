@@ -103,7 +103,7 @@ std::string panel_html(const Result& result) {
   html += "</figure>\n";
   std::string note;
   if (undefined) note += "An LED with a dashed outline is undefined: it may be lit or dark. ";
-  if (result.timeline.size() > 1) note += "Each picture is taken a few scans after a change. ";
+  if (result.timeline.size() > 1) note += "Each picture is taken two rounds of the scan after a change. ";
   if (result.timeline_thinned) {
     note +=
         fmt::format("The slider has {} pictures spread over the run; the changes between them are left out.",

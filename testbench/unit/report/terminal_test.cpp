@@ -99,6 +99,15 @@ TEST(Findings, ARepeatedOneShowsItsWorstCaseEvenAtTheTimeOfTheFirst) {
               ContainsRegex("Cause of address-range.*Cure for address-range.*0x6F is lost.*Fix: Send less"));
 }
 
+TEST(Findings, ACureThatIsTooSmallForTheWorstCaseIsLeftOut) {
+  Finding finding = finding_of(Rule::kClkStb);
+  finding.count = 2;
+  finding.first.cure = "Wait another 300 ns.";
+  finding.worst.cure = "Wait another 1.2 us.";
+  finding.worst.time = kSecond;
+  EXPECT_THAT(report_of(run_with({finding})), AllOf(HasSubstr("1.2 us"), Not(HasSubstr("300 ns"))));
+}
+
 TEST(Findings, TheDataPinHasOneName) {
   Finding finding = finding_of(Rule::kReadBlocked);
   finding.worst.detail = "The data line is driven.";
