@@ -49,11 +49,11 @@ TEST(Programs, DoutOnAPinOfItsOwnIsAWireOfItsOwnInTheDump) {
   }
 }
 
-TEST(Programs, InAScenarioTooADeadDataLineGetsAHint) {
+TEST(Programs, InAScenarioTooExchangedPinsGetAHint) {
   const TestFolder folder;
   build_avr(folder, {write_key_poller(folder)});
   const std::string scenario = folder.write(
-      "s.yaml", "chip: gn1623\nfirmware: {file: app.elf, board: uno, map: 'dio=5,clk=3,stb=4', for: 20ms}\n");
+      "s.yaml", "chip: gn1623\nfirmware: {file: app.elf, board: uno, map: 'dio=3,clk=2,stb=4', for: 20ms}\n");
   EXPECT_FALSE(result_of({"run", scenario}).at("hints").empty());
 }
 

@@ -47,6 +47,7 @@ const std::vector<Case> kSettings = {
     {"bus_capacitance", "bus_capacitance: <73pF|74pF>", "read_keys"},
     {"keys keys.diodes", "<keys: {diodes: false}|>", kThreeKeys + "read_keys: [0x1B]"},
     {"keys.bounce", "<keys: {bounce: 200ms}|>", "press: KS1/K1, wait: 190ms, read_keys: [0]"},
+    {"format", "<|format: 2>\nexpect_findings: []", "send: 0xB2"},
     {"strict", "strict: <false|true>", "send: [0x40, 0]"},
     {"allow", "<allow: forbidden-command|>", "send: 0x41"},
     {"allow", "<allow: stray-data|>\nexpect_findings: display-never-on", "send: [0x40, 0]"},

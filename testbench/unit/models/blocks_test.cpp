@@ -29,6 +29,13 @@ BENCH_TEST(Blocks, AreNamedChildrenOfTheChip) {
               ElementsAre("shift_register", "command_decoder", "display_ram", "scanner"));
 }
 
+BENCH_TEST(Blocks, AChipThatRefusesItsSettingsLeavesNoneBehind) {
+  EXPECT_THROW(Chip("bad", named_chip("gn1623"), ChipConfig{999}), std::invalid_argument);
+  const Chip chip("good", named_chip("gn1623"));
+  EXPECT_STREQ(chip.name(), "good");
+  EXPECT_EQ(sc_core::sc_find_object("bad.shift_register"), nullptr);
+}
+
 TEST(Blocks, ReleaseDoutInTheDeltaCycleAfterStbRises) {
   run_bench("gn1623", [](Rig& rig) {
     rig.host.transfer({{0x42}, {}, 1, true, false});

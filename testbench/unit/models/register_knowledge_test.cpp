@@ -1,4 +1,6 @@
 // What is known of a chip whose traffic is joined long after power-on.
+#include "models/register_knowledge.h"
+
 #include "support/rig.h"
 
 namespace ledsim::test {
@@ -18,6 +20,17 @@ TEST(RegisterKnowledge, OnlyAModeThatDiffersFromAKnownOneShowsTheDisplayOff) {
     rig.host.send({0x01});
     EXPECT_EQ(rig.chip.state().display_on, false);
   });
+}
+
+TEST(RegisterKnowledge, AModeThatCorrectsTheGuessChangesTheScan) {
+  const ChipSpec& chip = named_chip("gn1623");
+  for (const auto& [mode, differs_from_power_on] :
+       {std::pair<std::uint8_t, bool>{0x00, true}, {0x03, false}}) {
+    CommandDecoder decoder(chip);
+    RegisterKnowledge knowledge(chip);
+    knowledge.forget(decoder);
+    EXPECT_EQ(knowledge.decode(mode, decoder).changed_scan, differs_from_power_on);
+  }
 }
 
 TEST(RegisterKnowledge, DataForAnUnknownAddressFillsNoByte) {

@@ -249,11 +249,17 @@ TEST(Parse, ReadsFilesAsPeopleSaveThem) {
 }
 
 TEST(Examples, BreakEachRuleOnPurpose) {
-  ASSERT_EQ(all_rules().size(), 26U);
+  // The built-in host cannot break these: they judge the user's code, or a capture.
+  const std::set<Rule> out_of_reach = {Rule::kNothingShown, Rule::kUndrivenData, Rule::kRestart,
+                                       Rule::kKeyMissed, Rule::kNoAnswer};
   for (const RuleInfo& info : all_rules()) {
+    if (out_of_reach.count(info.rule) != 0) continue;
     const Scenario scenario =
         load_scenario(source_path("testbench/scenarios/rules/" + std::string(info.name) + ".yaml"));
-    EXPECT_THAT(scenario.policy.expected.value_or(ExpectedFindings{}).rules, ElementsAre(info.rule));
+    // A glitch is also a short pulse, and a clock too many.
+    std::set<Rule> rules = {info.rule};
+    if (info.rule == Rule::kGlitch) rules.insert({Rule::kPwClk, Rule::kPartialByte});
+    EXPECT_EQ(scenario.policy.expected.value_or(ExpectedFindings{}).rules, rules) << info.name;
   }
 }
 
