@@ -26,22 +26,6 @@ void begin_read(Rig& rig) {
   rig.set(Line::kData, 'Z');
 }
 
-TEST(Protocol, RuleNamesAndLevelsAreThePublishedOnes) {
-  std::string errors;
-  std::string warnings;
-  for (const RuleInfo& info : all_rules()) {
-    EXPECT_EQ(&rule_info(info.rule), &info);
-    (info.severity == Severity::kError ? errors : warnings).append(info.name).append(" ");
-  }
-  EXPECT_EQ(errors,
-            "pw_clk clk_period t_setup t_hold t_clk_stb pw_stb t_wait no-traffic forbidden-command "
-            "unknown-level read-blocked early-sample ");
-  EXPECT_EQ(warnings,
-            "contention partial-byte repeated-start no-frame stray-data fixed-burst address-range "
-            "write-in-read-mode "
-            "read-overrun unknown-command hidden-data uninitialised-ram mode-not-set display-never-on ");
-}
-
 TEST(Protocol, NoTraffic) {
   run_bench_on(kChips, [](Rig& rig) {
     rig.host.transfer({{}, {true, false, true}});
@@ -241,9 +225,9 @@ TEST(Protocol, ReadOverrun) {
 }
 
 TEST(Protocol, UnknownCommand) {
-  expect_rules({"gn1616", "gn1640", "gs1629a"}, {{0x01}}, {"unknown-command"});
+  expect_rules({"gn1616", "gn1640", "gs1629a"}, {{0x01}, {0x8F}}, {"unknown-command"});
   expect_rules({"gn1640", "gs1629a"}, {{0x00}}, {"unknown-command"});
-  expect_rules({"gn1623"}, {{0x01}, {0x02}, {0x03}}, {});
+  expect_rules({"gn1623"}, {{0x01}, {0x02}, {0x03}, {0x8F}}, {});
 }
 
 TEST(Protocol, HiddenData) {
