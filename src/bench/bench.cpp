@@ -94,13 +94,7 @@ class Bench::Impl : private CheckerListener {
       result.skipped.emplace_back("when the host drove and read the key bits");
     }
     if (config.wants_hints) add_hints(config, wiring.sample.instants(), result);
-    if (result.program) judge_program(result);
-    if (key_watch && !result.interrupted && !result.program_broke()) {
-      const KeyWatch::Outcome keys = key_watch->finish(
-          result.duration, result.program->state == ProgramState::kRunning, result.program->unwired_input);
-      if (keys.missed) findings.push_back(*keys.missed);
-      result.notes.insert(result.notes.end(), keys.notes.begin(), keys.notes.end());
-    }
+    if (result.program) judge_program(result, key_watch ? &*key_watch : nullptr);
     sort_findings(findings);
     if (checker.core().reads_are_ambiguous()) {
       result.hints.push_back(fmt::format(

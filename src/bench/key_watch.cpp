@@ -61,7 +61,8 @@ void KeyWatch::close(const Press& press) {
   if (press.latched) ++missed_;
 }
 
-Occurrence KeyWatch::describe(const Press& press, Picoseconds end, const std::string& unwired_input) const {
+Occurrence KeyWatch::describe(const Press& press, Picoseconds end,
+                              const std::optional<Obstacle>& obstacle) const {
   Occurrence occurrence;
   occurrence.time = press.down;
   const std::string held = fmt::format("{} was held for {} and latched, but ", format_key(press.key),
@@ -72,8 +73,8 @@ Occurrence KeyWatch::describe(const Press& press, Picoseconds end, const std::st
   };
   if (reads_ == 0) {
     say("the code never sent the read command", "Send 0x42 and read the key bytes in the same frame.");
-  } else if (press.was_offered && !unwired_input.empty()) {
-    say(unwired_input, "Wire that pin to the chip's answer, and name it in --map as dout.");
+  } else if (press.was_offered && obstacle) {
+    say(obstacle->cause, obstacle->cure);
   } else if (press.was_offered) {
     say("the code did not read that key's bit when the chip sent it",
         fmt::format("Release the line after 0x42, and read all {} key bytes in the same frame.",
@@ -89,7 +90,8 @@ Occurrence KeyWatch::describe(const Press& press, Picoseconds end, const std::st
   return occurrence;
 }
 
-KeyWatch::Outcome KeyWatch::finish(Picoseconds end, bool code_is_running, const std::string& unwired_input) {
+KeyWatch::Outcome KeyWatch::finish(Picoseconds end, bool code_is_running,
+                                   const std::optional<Obstacle>& obstacle) {
   Outcome outcome;
   // Running code gets the benefit of the doubt until its next read is well overdue.
   constexpr Picoseconds kUsualPause = 100 * kMillisecond;
@@ -111,7 +113,7 @@ KeyWatch::Outcome KeyWatch::finish(Picoseconds end, bool code_is_running, const 
                                         format_moment(first_too_short_->down)));
   }
   if (first_missed_) {
-    const Occurrence first = describe(*first_missed_, end, unwired_input);
+    const Occurrence first = describe(*first_missed_, end, obstacle);
     outcome.missed =
         Finding{Rule::kKeyMissed, missed_, first, first, rule_info(Rule::kKeyMissed).scenario_format};
   }

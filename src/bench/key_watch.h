@@ -24,8 +24,12 @@ class KeyWatch {
     std::optional<Finding> missed;
     std::vector<std::string> notes;  // on presses that the code had no chance to see
   };
-  // `unwired_input` is ProgramStatus's.
-  Outcome finish(Picoseconds end, bool code_is_running, const std::string& unwired_input);
+  // Why a key that the chip sent did not arrive, where the rest of the run shows it.
+  struct Obstacle {
+    std::string cause;
+    std::string cure;
+  };
+  Outcome finish(Picoseconds end, bool code_is_running, const std::optional<Obstacle>& obstacle);
 
  private:
   struct Press {
@@ -40,7 +44,7 @@ class KeyWatch {
   void latch_changed(const KeyBytes& bytes, Picoseconds time);
   bool is_latched(Key key) const;
   void close(const Press& press);
-  Occurrence describe(const Press& press, Picoseconds end, const std::string& unwired_input) const;
+  Occurrence describe(const Press& press, Picoseconds end, const std::optional<Obstacle>& obstacle) const;
 
   const ChipSpec& chip_;
   KeyBytes latch_;

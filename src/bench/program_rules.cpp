@@ -101,15 +101,35 @@ void explain_silence(Result& result, Finding& no_traffic) {
   no_traffic.worst = no_traffic.first;
 }
 
+std::optional<KeyWatch::Obstacle> obstacle_to_keys(const Result& result) {
+  if (const std::string& unwired = result.program->unwired_input; !unwired.empty()) {
+    return {{unwired, "Wire that pin to the chip's answer, and name it in --map as dout."}};
+  }
+  for (const Rule rule : {Rule::kUndrivenData, Rule::kReadBlocked, Rule::kEarlySample, Rule::kUnknownLevel}) {
+    if (result.report.finding(rule) == nullptr) continue;
+    return {{"its bit did not reach the code", fmt::format("Cure {} first.", rule_info(rule).name)}};
+  }
+  return std::nullopt;
+}
+
+void check_keys(Result& result, KeyWatch& keys) {
+  const bool is_running = result.program->state == ProgramState::kRunning;
+  const KeyWatch::Outcome outcome = keys.finish(result.duration, is_running, obstacle_to_keys(result));
+  if (outcome.missed) result.report.findings.push_back(*outcome.missed);
+  result.notes.insert(result.notes.end(), outcome.notes.begin(), outcome.notes.end());
+}
+
 }  // namespace
 
-void judge_program(Result& result) {
+void judge_program(Result& result, KeyWatch* keys) {
   check_restarts(result);
+  // What the code had yet to do is not held against it.
   if (result.interrupted || result.program_broke()) return;
   for (Finding& finding : result.report.findings) {
     if (finding.rule == Rule::kNoTraffic) return explain_silence(result, finding);
   }
   check_something_was_shown(result);
+  if (keys != nullptr) check_keys(result, *keys);
 }
 
 }  // namespace ledsim

@@ -1,11 +1,13 @@
-// The rules that judge the user's code as a whole: restart and nothing-shown.
+// The rules that judge the user's code as a whole: restart, nothing-shown and key-missed.
 #pragma once
 
+#include "bench/key_watch.h"
 #include "bench/result.h"
 
 namespace ledsim {
 
 // Adds them to a result that has its program's status, the checker's report and the hints.
-void judge_program(Result& result);
+// `keys` is null on a chip with none.
+void judge_program(Result& result, KeyWatch* keys);
 
 }  // namespace ledsim

@@ -222,6 +222,10 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   if (frames_ == 0) log_.add({Rule::kNoTraffic, now, {}}, [&] { return census_.no_traffic(); });
 
   std::vector<Finding> findings = log_.findings();
+  // Only the delay that the shortest interval needs will cure them all.
+  for (Finding& finding : findings) {
+    if (finding.first.interval && !log_.has_fired(Rule::kGlitch)) finding.first.cure = finding.worst.cure;
+  }
   glitches_.explain(findings);
   return report_.emplace(CheckReport{timing_.results(), findings, frames_, in_frame, activity_});
 }

@@ -89,7 +89,7 @@ TEST(Terminal, TheReportFitsAScreenAndSaysWhatToChange) {
   EXPECT_EQ(run.err, "");
   EXPECT_THAT(run.out,
               AllOf(testing::StartsWith("FAIL"), testing::ContainsRegex("t_clk_stb +1 us +660 ns +-340 ns"),
-                    HasSubstr("Fix: Wait 1 us"), HasSubstr("taken as exact"), HasSubstr("|_| |_|"),
+                    HasSubstr("wait 340 ns longer"), HasSubstr("taken as exact"), HasSubstr("|_| |_|"),
                     Not(HasSubstr("\x1b"))));
   EXPECT_LE(std::count(run.out.begin(), run.out.end(), '\n'), 36);
 }
@@ -113,7 +113,7 @@ TEST(Terminal, AMatrixIsDrawnAsDots) {
 TEST(Verdict, StrictAndAllow) {
   EXPECT_EQ(run_ledsim(check(kFpga, {"--allow", "T_CLK_STB"})).status, 0);
   EXPECT_EQ(run_ledsim(check(kFpga, {"--allow", "t_clk_stb", "--strict"})).status, 1);
-  EXPECT_EQ(run_ledsim(check(kFpga, {"--allow", "t_clk_stb,address-range", "--strict"})).status, 0);
+  EXPECT_EQ(run_ledsim(check(kFpga, {"--allow", "t_clk_stb,address-range,no-answer", "--strict"})).status, 0);
   EXPECT_EQ(result_of(check(kFpga, {"--allow", "t_clk_stb"})).at("findings").at(0).at("allowed"), true);
   EXPECT_EQ(run_ledsim(check(kFpga, {"--allow", "no-traffic"})).status, 2);
 }

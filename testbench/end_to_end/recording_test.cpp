@@ -20,21 +20,21 @@ json check(const Rows& rows) {
 
 TEST(Recording, AGapMakesNoEdgeAndJoinsNoFrames) {
   // The gap takes the end of one frame and the start of the next.
-  const Rows whole = bus_rows({{0x44}, {0xC0, 0x06, 0x5B}, {0xC4, 0x4F, 0x66}, {0xC8, 0x6D, 0x7D}, {0x8F}});
+  const Rows whole = bus_rows({{0x44}, {0xC0, 0x06, 0x01}, {0xC4, 0x4F, 0x02}, {0xC8, 0x6D, 0x03}, {0x8F}});
   const auto length = [](const Frames& frames) {
     return static_cast<std::ptrdiff_t>(bus_rows(frames).size());
   };
   const std::ptrdiff_t byte = length({{0, 0}}) - length({{0}});
-  const std::ptrdiff_t second_end = length({{0x44}, {0xC0, 0x06, 0x5B}});
+  const std::ptrdiff_t second_end = length({{0x44}, {0xC0, 0x06, 0x01}});
   Rows rows(whole.begin(), whole.begin() + second_end - byte / 2);
   rows.push_back({rows.back().time + 1, "XXX"});
   rows.insert(rows.end(), whole.begin() + second_end + byte / 2, whole.end());
 
   const json result = check(rows);
-  EXPECT_THAT(frames_of(result), ElementsAre("44", "c0 06", "c8 6d 7d", "8f"));
+  EXPECT_THAT(frames_of(result), ElementsAre("44", "c0 06", "c8 6d 03", "8f"));
   EXPECT_THAT(result["findings"], IsEmpty());  // not even fixed-burst: the gap may have held a 0x40
   EXPECT_EQ(result["state"]["ram"][1], nullptr);
-  EXPECT_EQ(result["state"]["ram"][9], 0x7D);
+  EXPECT_EQ(result["state"]["ram"][9], 0x03);
   EXPECT_THAT(result["notes"], Contains(HasSubstr("The recording has 1 gap")));
   EXPECT_THAT(result["notes"], Contains(HasSubstr("its bytes were skipped")));
 }

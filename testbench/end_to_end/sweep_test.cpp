@@ -1,5 +1,4 @@
 // The search itself, on made-up drivers, and then the whole command.
-#include "run/sweep.h"
 
 #include <gmock/gmock.h>
 
@@ -13,37 +12,9 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
-SweepAnswer sweep_of(const std::function<bool(const Trial&)>& passes) {
-  return sweep(kMillisecond, 2 * kMicrosecond, [&](const Trial& trial) {
-    return TrialOutcome{passes(trial), false, 0};
-  });
-}
-
-TEST(Sweep, FindsEveryThresholdToTheNanosecond) {
-  for (Picoseconds safe = kNanosecond; safe <= 2 * kMicrosecond; safe += kNanosecond) {
-    const SweepAnswer answer = sweep_of([&](const Trial& trial) { return trial.gpio_time >= safe; });
-    ASSERT_EQ(answer.safe_gpio_time, safe);
-    ASSERT_EQ(answer.telling_trial.gpio_time, std::max<Picoseconds>(safe - kNanosecond, 1));
-  }
-  EXPECT_EQ(sweep_of([](const Trial&) { return true; }).safe_gpio_time, kQuickestGpioTime);
-  EXPECT_EQ(sweep_of([](const Trial&) { return false; }).safe_gpio_time, std::nullopt);
-}
-
-TEST(Sweep, AFaultBeyondTheShortTrialsStillCounts) {
-  const auto passes = [](const Trial& trial) {
-    return trial.gpio_time >= (trial.budget.calls < 100'000 ? 100 : 700) * kNanosecond;
-  };
-  EXPECT_EQ(sweep_of(passes).safe_gpio_time, 700 * kNanosecond);
-}
-
-TEST(Sweep, PassingAtTheQuickestIsNotEnough) {
-  const auto passes = [](const Trial& trial) {
-    return trial.gpio_time == 1 || trial.gpio_time >= 300 * kNanosecond;
-  };
-  EXPECT_EQ(sweep_of(passes).safe_gpio_time, 300 * kNanosecond);
-}
-
+// These sketches are about timing alone, and light nothing.
 ProcessResult run_driver(const std::string& source, std::vector<std::string> options) {
+  options.insert(options.end(), {"--allow", "nothing-shown"});
   options.insert(options.begin(), {"driver", source, "--chip", "gn1623", "--map", "dio=2,clk=3,stb=4"});
   return run_ledsim(options);
 }
@@ -128,7 +99,8 @@ TEST(SweepCommand, HasNoAnswerForADataLineOnTheWrongPin) {
   const std::string sketch = write_sketch(folder, "void loop() { begin(0x40); end(); delay(1); }");
   const ProcessResult run = run_ledsim(
       {"driver", sketch, "--chip", "gn1623", "--map", "dio=7,clk=3,stb=4", "--for", "5ms", "--sweep"});
-  EXPECT_THAT(run.out, AllOf(testing::StartsWith("INCONCLUSIVE"), HasSubstr("has no answer")));
+  EXPECT_THAT(run.out, AllOf(HasSubstr("Sweep: no answer"), HasSubstr("undriven-data")));
+  EXPECT_EQ(run.status, 1);
 }
 
 TEST(SweepCommand, SaysSoWhenNoSpeedIsSafeOrTheCodeBreaks) {
@@ -140,7 +112,7 @@ TEST(SweepCommand, SaysSoWhenNoSpeedIsSafeOrTheCodeBreaks) {
 
   const ProcessResult broken = run_driver(sketch, {"--sweep", "-DCOMMAND=0x40", "-DSTATUS=5"});
   EXPECT_EQ(broken.status, 2);
-  EXPECT_THAT(broken.out, AllOf(HasSubstr("has no answer"), HasSubstr("1 frame"), Not(HasSubstr("PASS"))));
+  EXPECT_THAT(broken.out, AllOf(HasSubstr("Sweep: no answer"), HasSubstr("1 frame"), Not(HasSubstr("PASS"))));
   EXPECT_THAT(broken.err, HasSubstr("exit() with status 5 at sketch.ino:12"));
 }
 

@@ -30,7 +30,7 @@ UNUSED static void show(void) { command(0x40); fill(0xC0); command(0x8F); }
 UNUSED static void read_keys(int count) { uint8_t keys[5]; bus_open(); bus_send(0x42); bus_receive(keys, count); bus_close(); }
 )";
 
-class Verdict : public testing::Test {
+class Judged : public testing::Test {
  protected:
   std::string source(const std::string& body) const {
     return folder_.write("app.c",
@@ -66,12 +66,12 @@ class Verdict : public testing::Test {
   std::string examples_ = source_path("testbench/examples/firmware");
 };
 
-TEST_F(Verdict, CodeThatShowsSomethingOrOnlyReadsKeysIsClean) {
+TEST_F(Judged, CodeThatShowsSomethingOrOnlyReadsKeysIsClean) {
   EXPECT_THAT(rules(run("show();")), IsEmpty());
   EXPECT_THAT(rules(run("for (;;) read_keys(5), pause(10);", {"--press", "KS10/K3@20ms..60ms"})), IsEmpty());
 }
 
-TEST_F(Verdict, CodeThatShowsNothingFailsAndSaysWhy) {
+TEST_F(Judged, CodeThatShowsNothingFailsAndSaysWhy) {
   const json late = run("command(0); pause(300); show();");
   EXPECT_EQ(late["verdict"], "fail");
   EXPECT_THAT(message(late, "nothing-shown"), AllOf(HasSubstr("the code was"), HasSubstr("longer --for")));
@@ -82,25 +82,25 @@ TEST_F(Verdict, CodeThatShowsNothingFailsAndSaysWhy) {
               AllOf(HasSubstr("never turned the display on"), HasSubstr("Send 0x8F")));
 }
 
-TEST_F(Verdict, ReversedBitsFailEvenThoughTheReadCommandSurvivesThem) {
+TEST_F(Judged, ReversedBitsFailEvenThoughTheReadCommandSurvivesThem) {
   const json result = run("command(0x02); fill(0x03); command(0xF1); read_keys(5);");
   EXPECT_EQ(result["verdict"], "fail");
   EXPECT_THAT(message(result, "nothing-shown"), HasSubstr("bits reversed"));
   EXPECT_THAT(message(result, "stray-data"), HasSubstr("hint"));
 }
 
-TEST_F(Verdict, ABootLoopIsNamedAsTheCause) {
+TEST_F(Judged, ABootLoopIsNamedAsTheCause) {
   const json result = run("wdt_enable(WDTO_15MS); command(0); pause(50); show();");
   EXPECT_THAT(rules(result), ElementsAre("nothing-shown", "restart"));
   EXPECT_EQ(result["findings"][1]["count"], 12);  // every 16 ms
   EXPECT_THAT(message(result, "nothing-shown"), HasSubstr("watchdog reset the MCU 12 times"));
 }
 
-TEST_F(Verdict, CodeThatNeverGetsToTheBusIsToldWhereItIs) {
+TEST_F(Judged, CodeThatNeverGetsToTheBusIsToldWhereItIs) {
   EXPECT_THAT(message(run("pause(300); show();"), "no-traffic"), HasSubstr("longer --for"));
 }
 
-TEST_F(Verdict, AnUndrivenDataPinIsTracedToItsCause) {
+TEST_F(Judged, AnUndrivenDataPinIsTracedToItsCause) {
   const json never = run("show();", {}, "dio=5,clk=3,stb=4");
   EXPECT_THAT(message(never, "undriven-data"), HasSubstr("DIO, which was never made an output"));
   EXPECT_THAT(message(never, "nothing-shown"), HasSubstr("Cure undriven-data first"));
@@ -111,16 +111,19 @@ TEST_F(Verdict, AnUndrivenDataPinIsTracedToItsCause) {
   EXPECT_THAT(message(run("show(); read_keys(5);" + receive), "undriven-data"), HasSubstr("an output again"));
 }
 
-TEST_F(Verdict, AKeyThatNeverReachesTheCodeIsMissed) {
+TEST_F(Judged, AKeyThatNeverReachesTheCodeIsMissed) {
   const std::vector<std::string> press = {"--press", "KS3/K1@20ms..60ms"};
   EXPECT_THAT(rules(run("show(); for (;;) read_keys(2), pause(10);", press)), IsEmpty());
   EXPECT_THAT(message(run("show(); for (;;) read_keys(1), pause(10);", press), "key-missed"),
               HasSubstr("did not read that key's bit"));
   EXPECT_THAT(message(run("show(); for (;;) read_keys(5), pause(90);", press), "key-missed"),
               HasSubstr("reads are up to 90."));
+  const json slow =
+      run("show(); for (;;) read_keys(5), pause(10);", {press[0], press[1], "--bus-capacitance", "1nF"});
+  EXPECT_THAT(message(slow, "key-missed"), HasSubstr("Cure early-sample first"));
 }
 
-TEST_F(Verdict, ExchangedPinsGetAHint) {
+TEST_F(Judged, ExchangedPinsGetAHint) {
   EXPECT_THAT(run("show();", {}, "dio=3,clk=2,stb=4")["hints"],
               ElementsAre(HasSubstr("CLK and DIO exchanged")));
   EXPECT_THAT(run("show();", {}, "dio=2,clk=4,stb=3")["hints"],
@@ -130,7 +133,7 @@ TEST_F(Verdict, ExchangedPinsGetAHint) {
   EXPECT_THAT(run("bus_begin(0); show();")["hints"], ElementsAre(HasSubstr("such as GN1640")));
 }
 
-TEST_F(Verdict, ASweepWithNoAnswerFails) {
+TEST_F(Judged, ASweepWithNoAnswerFails) {
   const ProcessResult sweep = run_ledsim({"driver", source("command(0); pause(300); show();"),
                                           examples_ + "/bus.c", "-I", examples_, "--chip", "gn1623", "--map",
                                           "dio=2,clk=3,stb=4", "--for", "200ms", "--sweep", "--json", "-"});
@@ -138,7 +141,7 @@ TEST_F(Verdict, ASweepWithNoAnswerFails) {
   EXPECT_EQ(json::parse(sweep.out)["sweep"]["answer"], "no answer, as the code showed nothing.");
 }
 
-TEST_F(Verdict, NewerRulesCountInAStoredScenarioOnlyIfItNamesThem) {
+TEST_F(Judged, NewerRulesCountInAStoredScenarioOnlyIfItNamesThem) {
   firmware("command(0x50);");
   const std::string host =
       "chip: gn1623\nfirmware: {file: app.elf, board: uno, map: [dio=2, clk=3, stb=4], for: 1ms}\n";
@@ -155,7 +158,7 @@ TEST_F(Verdict, NewerRulesCountInAStoredScenarioOnlyIfItNamesThem) {
               HasSubstr("test.yaml:3: format: this ledsim reads formats up to 2"));
 }
 
-TEST_F(Verdict, SoDoTheNewerCasesOfAnOlderRule) {
+TEST_F(Judged, SoDoTheNewerCasesOfAnOlderRule) {
   const std::string steps =
       "chip: gn1616\nexpect_findings: []\nsteps: [send: {bytes: [0], close: false}, pins: {clk: x}";
   EXPECT_EQ(play(steps + "]").status, 0);
@@ -163,14 +166,14 @@ TEST_F(Verdict, SoDoTheNewerCasesOfAnOlderRule) {
   EXPECT_EQ(play(steps + ", pins: {clk: 0, dio: x}, pins: {clk: 1}]").status, 1);
 }
 
-TEST_F(Verdict, AScriptGetsItsHintAsANote) {
+TEST_F(Judged, AScriptGetsItsHintAsANote) {
   const json result =
       json::parse(play("chip: gn1623\nsteps: [send: 0x02, send: [0x03, 0x60, 0xDA], send: 0xF1]").out);
   EXPECT_THAT(result["notes"], Contains(HasSubstr("bits reversed")));
   EXPECT_EQ(result["verdict"], "pass");
 }
 
-TEST_F(Verdict, CtrlCWhileAScenarioLoadsGivesNoFinding) {
+TEST_F(Judged, CtrlCWhileAScenarioLoadsGivesNoFinding) {
   std::string yaml = "chip: gn1623\nsteps:\n  - send: [0xC0";
   for (int i = 0; i < 2'000'000; ++i) yaml += ",0";
   const ProcessResult run = run_process({"timeout", "--preserve-status", "-s", "INT", "0.5", ledsim_program(),

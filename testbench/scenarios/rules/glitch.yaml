@@ -7,4 +7,5 @@ steps:
   - wait: 10ns
   - pins: {clk: 1}
   - pins: {stb: 1}
-expect_findings: [glitch, pw_clk, partial-byte]
+allow: [pw_clk, partial-byte]
+expect_findings: [glitch]

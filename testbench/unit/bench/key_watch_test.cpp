@@ -27,8 +27,8 @@ class Presses : public testing::Test {
     watch.read_began(time);
     watch.code_read(bits);
   }
-  std::string why_missed(Picoseconds end, const std::string& unwired_input = "") {
-    const auto missed = watch.finish(end, true, unwired_input).missed;
+  std::string why_missed(Picoseconds end, const std::optional<KeyWatch::Obstacle>& obstacle = {}) {
+    const auto missed = watch.finish(end, true, obstacle).missed;
     return missed ? missed->first.detail : "not missed";
   }
 
@@ -44,7 +44,7 @@ TEST_F(Presses, EachOneMustBeRead) {
     release(time + 30 * ms);
   }
   read(220 * ms, {});
-  const Finding missed = watch.finish(300 * ms, true, "").missed.value();
+  const Finding missed = watch.finish(300 * ms, true, {}).missed.value();
   EXPECT_EQ(missed.count, 2);
   EXPECT_EQ(missed.first.time, 100 * ms);
   EXPECT_EQ(missed.first.detail,
@@ -78,14 +78,14 @@ TEST_F(Presses, CodeThatLeavesTheKeysByteOut) {
 TEST_F(Presses, CodeThatListensElsewhere) {
   press(0);
   read(20 * ms, {});
-  EXPECT_THAT(why_missed(25 * ms, "SPI reads pin 12"), HasSubstr("but SPI reads pin 12."));
+  EXPECT_THAT(why_missed(25 * ms, {{"SPI reads pin 12", ""}}), HasSubstr("but SPI reads pin 12."));
 }
 
 TEST_F(Presses, OneThatTheRunCutOffIsOnlyNoted) {
   read(0, {});
   read(100 * ms, {});
   press(120 * ms);
-  const KeyWatch::Outcome outcome = watch.finish(190 * ms, true, "");
+  const KeyWatch::Outcome outcome = watch.finish(190 * ms, true, {});
   EXPECT_FALSE(outcome.missed);
   EXPECT_THAT(outcome.notes, ElementsAre("The run ended before the code could read KS3/K1."));
 }
@@ -93,7 +93,7 @@ TEST_F(Presses, OneThatTheRunCutOffIsOnlyNoted) {
 TEST_F(Presses, OneThatTheChipNeverLatchedIsOnlyNoted) {
   watch.key_moved(kKey, true, ms);
   watch.key_moved(kKey, false, 2 * ms);
-  const KeyWatch::Outcome outcome = watch.finish(100 * ms, true, "");
+  const KeyWatch::Outcome outcome = watch.finish(100 * ms, true, {});
   EXPECT_FALSE(outcome.missed);
   EXPECT_THAT(outcome.notes, ElementsAre(HasSubstr("too short")));
 }

@@ -62,5 +62,35 @@ TEST(SweepTrials, CodeThatReadsMicrosIsTriedEveryTenNanoseconds) {
   }
 }
 
+SweepAnswer sweep_of(const std::function<bool(const Trial&)>& passes) {
+  return sweep(kMillisecond, 2 * kMicrosecond, [&](const Trial& trial) {
+    return TrialOutcome{passes(trial), false, 0};
+  });
+}
+
+TEST(Sweep, FindsEveryThresholdToTheNanosecond) {
+  for (Picoseconds safe = kNanosecond; safe <= 2 * kMicrosecond; safe += kNanosecond) {
+    const SweepAnswer answer = sweep_of([&](const Trial& trial) { return trial.gpio_time >= safe; });
+    ASSERT_EQ(answer.safe_gpio_time, safe);
+    ASSERT_EQ(answer.telling_trial.gpio_time, std::max<Picoseconds>(safe - kNanosecond, 1));
+  }
+  EXPECT_EQ(sweep_of([](const Trial&) { return true; }).safe_gpio_time, kQuickestGpioTime);
+  EXPECT_EQ(sweep_of([](const Trial&) { return false; }).safe_gpio_time, std::nullopt);
+}
+
+TEST(Sweep, AFaultBeyondTheShortTrialsStillCounts) {
+  const auto passes = [](const Trial& trial) {
+    return trial.gpio_time >= (trial.budget.calls < 100'000 ? 100 : 700) * kNanosecond;
+  };
+  EXPECT_EQ(sweep_of(passes).safe_gpio_time, 700 * kNanosecond);
+}
+
+TEST(Sweep, PassingAtTheQuickestIsNotEnough) {
+  const auto passes = [](const Trial& trial) {
+    return trial.gpio_time == 1 || trial.gpio_time >= 300 * kNanosecond;
+  };
+  EXPECT_EQ(sweep_of(passes).safe_gpio_time, 300 * kNanosecond);
+}
+
 }  // namespace
 }  // namespace ledsim::test
