@@ -1,6 +1,9 @@
 #include "bench/advice.h"
 
+#include <fmt/format.h>
+
 #include "checker/hints.h"
+#include "models/format.h"
 
 namespace ledsim {
 namespace {
@@ -9,6 +12,13 @@ namespace {
 bool follows_from_the_bytes(Rule rule) {
   return rule_info(rule).limit == nullptr && rule != Rule::kUndrivenData && rule != Rule::kUnknownLevel &&
          rule != Rule::kGlitch;
+}
+
+bool may_have_missed_edges(const CheckReport& report, std::int64_t sample_rate_hz) {
+  const std::optional<Picoseconds>& shortest = report.timing_of(Rule::kPwClk)->worst;
+  const bool is_one_sample = shortest && *shortest < kSecond / sample_rate_hz * 3 / 2;
+  return is_one_sample && report.finding(Rule::kPartialByte) != nullptr &&
+         report.finding(Rule::kGlitch) == nullptr;
 }
 
 }  // namespace
@@ -28,10 +38,17 @@ void add_hints(const BenchConfig& config, const std::vector<BusLevels>& first_in
     if (wiring_hint) result.notes.push_back(*wiring_hint);
     result.hints = find_hints(chip, first_instants);
   }
-  // undriven-data says the same as the hint of a dead line, and knows why.
-  const bool is_undriven = result.report.finding(Rule::kUndrivenData) != nullptr;
-  if (is_undriven && result.excuse_for(Rule::kUndrivenData).empty())
-    result.hints = find_reading_hints(chip, first_instants);
+  // The data line is not dead where the code never drove it, or kept restarting before its first 1.
+  const bool is_undriven =
+      result.report.finding(Rule::kUndrivenData) != nullptr && result.excuse_for(Rule::kUndrivenData).empty();
+  const bool restarted = result.program && !result.program->restarts.empty();
+  if ((is_undriven || restarted) && !wiring_hint) result.hints = find_reading_hints(chip, first_instants);
+  if (config.sample_rate_hz && may_have_missed_edges(result.report, *config.sample_rate_hz)) {
+    result.hints.push_back(
+        fmt::format("CLK has pulses of a single sample, and bytes lack clocks: at {} the analyser has "
+                    "probably missed edges. Sample faster.",
+                    format_frequency(*config.sample_rate_hz)));
+  }
   if (result.hints.empty()) return;
   for (Finding& finding : result.report.findings) {
     if (!follows_from_the_bytes(finding.rule)) continue;

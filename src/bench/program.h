@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "ledsim/host_pins.h"
+#include "ledsim/findings.h"
 
 namespace ledsim {
 
@@ -31,6 +31,15 @@ struct Restarts {
   Origin origin = kNoOrigin;  // where the code was at the first
 };
 
+// What the host has seen go wrong inside the MCU, short of a crash.
+struct ProgramFault {
+  Rule rule;
+  Picoseconds time = 0;
+  Origin origin = kNoOrigin;
+  std::string detail;
+  std::string cure = {};  // empty for the rule's own
+};
+
 struct ProgramStatus {
   ProgramState state = ProgramState::kRunning;
   Picoseconds ended_at = 0;
@@ -40,6 +49,7 @@ struct ProgramStatus {
 
   std::optional<SourceLine> broke_at;
   std::vector<Restarts> restarts;
+  std::vector<ProgramFault> faults;
   // What running code is doing now, to follow "the code was": "still in setup(), in delay() at app.ino:2".
   std::string whereabouts;
   bool waits_for_input = false;  // there, so that a longer run would not help
@@ -47,6 +57,8 @@ struct ProgramStatus {
   std::string unwired_input;
   // What the code used that does not behave as on a real MCU: "attachInterrupt(): no interrupt fires".
   std::vector<std::string> not_simulated;
+  // Those of them that would change the levels on the bus.
+  std::vector<std::string> on_the_bus;
 };
 
 class Program {

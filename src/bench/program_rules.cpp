@@ -44,14 +44,23 @@ void check_restarts(Result& result) {
       occurrence_of(most_frequent(all)));
 }
 
+void add_faults(Result& result) {
+  for (const ProgramFault& fault : result.program->faults) {
+    const std::string cure = fault.cure.empty() ? std::string(rule_info(fault.rule).cure) : fault.cure;
+    const Occurrence occurrence{fault.time, 0, 0, fault.origin, fault.detail, std::nullopt, {}, cure};
+    add(result, fault.rule, 1, occurrence, occurrence);
+  }
+}
+
 // Why the code got no further, where the run shows it. The cure is empty if it does not.
 Reason why_so_little(const Result& result) {
   const ProgramStatus& program = *result.program;
+  if (result.program_broke()) return {"", "Cure what stopped the code first."};
   if (!result.hints.empty()) return {result.hints.front(), "Put right what the hint describes."};
-  for (const Rule rule :
-       {Rule::kUndrivenData, Rule::kUnknownLevel, Rule::kNoFrame, Rule::kPartialByte, Rule::kStrayData}) {
+  for (const Rule rule : {Rule::kStuck, Rule::kStackOverflow, Rule::kUndrivenData, Rule::kUnknownLevel,
+                          Rule::kEmptyFrame, Rule::kNoFrame, Rule::kPartialByte, Rule::kStrayData}) {
     if (result.report.finding(rule) == nullptr) continue;
-    return {"", fmt::format("Cure {} first: it spoils what the code sends.", rule_info(rule).name)};
+    return {"", fmt::format("Cure {} first.", rule_info(rule).name)};
   }
   if (!program.restarts.empty()) {
     const Restarts& restarts = most_frequent(program.restarts);
@@ -92,12 +101,11 @@ void check_something_was_shown(Result& result) {
 // If the pins hardly moved, the cause is in the code and not on the bus.
 void explain_silence(Result& result, Finding& no_traffic) {
   constexpr std::int64_t kChangesOfASetUp = 8;
+  if (!result.hints.empty() || result.report.activity.pin_changes >= kChangesOfASetUp) return;
   const Reason reason = why_so_little(result);
-  if (reason.detail.empty() || !result.hints.empty() ||
-      result.report.activity.pin_changes >= kChangesOfASetUp)
-    return;
-  no_traffic.first.detail += " " + reason.detail;
-  no_traffic.first.cure = reason.cure + (reason.may_be_slow ? " If not, check --map." : "");
+  if (!reason.detail.empty()) no_traffic.first.detail += " " + reason.detail;
+  if (!reason.cure.empty())
+    no_traffic.first.cure = reason.cure + (reason.may_be_slow ? " If not, check --map." : "");
   no_traffic.worst = no_traffic.first;
 }
 
@@ -123,13 +131,24 @@ void check_keys(Result& result, KeyWatch& keys) {
 
 void judge_program(Result& result, KeyWatch* keys) {
   check_restarts(result);
-  // What the code had yet to do is not held against it.
-  if (result.interrupted || result.program_broke()) return;
+  add_faults(result);
+  Finding* no_traffic = nullptr;
   for (Finding& finding : result.report.findings) {
-    if (finding.rule == Rule::kNoTraffic) return explain_silence(result, finding);
+    if (finding.rule == Rule::kNoTraffic) no_traffic = &finding;
   }
-  check_something_was_shown(result);
-  if (keys != nullptr) check_keys(result, *keys);
+  // What the code had yet to do when it was stopped is not held against it.
+  const bool was_stopped = result.interrupted || result.program_broke();
+  if (no_traffic != nullptr) {
+    explain_silence(result, *no_traffic);
+  } else if (!was_stopped) {
+    check_something_was_shown(result);
+    if (keys != nullptr) check_keys(result, *keys);
+  }
+  if (result.policy.frozen_format) return;
+  for (const std::string& part : result.program->on_the_bus) {
+    result.hints.push_back(
+        fmt::format("On a real board the bus would differ from this run's, because of {}.", part));
+  }
 }
 
 }  // namespace ledsim

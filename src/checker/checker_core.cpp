@@ -32,6 +32,13 @@ void CheckerCore::connect() {
 void CheckerCore::host_is_user_code() {
   host_is_user_code_ = true;
   glitches_.blame_the_code();
+  census_.expect_drives();
+  light_.emplace(chip_, shadow_, log_);
+}
+
+void CheckerCore::host_is_recording() {
+  commands_.judge_answers();
+  light_.emplace(chip_, shadow_, log_);
 }
 
 void CheckerCore::on_bus() {
@@ -72,7 +79,9 @@ void CheckerCore::close_instant() {
   }
   if (step.restarted) framing_.frame_restarted(step.dropped_bits);
   if (reading_keys_) host_.data_level(instant_.levels.bus.data);
-  if (step.clk_rose) in_frame ? sample_bit(levels.data, step.byte_done) : framing_.clock_rose_outside_frame();
+  if (step.clk_rose)
+    in_frame ? sample_bit(levels.data, step.byte_done)
+             : framing_.clock_rose_outside_frame(host_is_a_script());
   if (levels.clk == Level::kUnknown || levels.stb == Level::kUnknown || framing_.has_unknown_control()) {
     framing_.check_control_levels(levels, step.clk_rose || step.clk_fell);
   }
@@ -143,6 +152,7 @@ void CheckerCore::take_byte() {
   framing_.byte_taken(decoded);
   commands_.byte_taken(decoded);
   display_.byte_taken(decoded);
+  if (light_) light_->byte_taken(decoded);
 
   const FrameByte byte{frame_start_, shadow_.decoder.frame_bytes() - 1, decoded.value, decoded.address};
   for (CheckerListener* listener : log_.listeners) listener->on_byte(byte);
@@ -183,6 +193,7 @@ void CheckerCore::power_cycle() {
   commands_.start_afresh(true);
   display_.power_cycle(now);
   switch_.start_afresh(now);
+  if (light_) light_->start_afresh(now);
   instant_.note(now, instant_.levels);
 }
 
@@ -197,6 +208,7 @@ void CheckerCore::lose_track() {
   commands_.start_afresh(false);
   display_.lose_track();
   switch_.start_afresh(now);
+  if (light_) light_->start_afresh(now);
 }
 
 const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
@@ -208,6 +220,7 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   constexpr Picoseconds kLongestPause = 5 * kMillisecond;
   const bool was_busy = cut && now - log_.now() < kLongestPause;
   const bool in_frame = shadow_.shift_register.in_frame();
+  if (in_frame && !host_is_a_script()) framing_.check_last_frame(now - log_.now());
   if (reading_keys_) {
     log_.begin_instant(now, instant_.levels.bus);
     host_.read_cut_short();
@@ -218,6 +231,7 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   // A recording often ends with its last edge, so only in running code is a recent one a sign of more to
   // come.
   switch_.finish(now, was_busy && (in_frame || host_is_user_code_), activity_);
+  if (light_) light_->finish(now, activity_, !host_is_user_code_);
   activity_.pin_changes = census_.changes();
   if (frames_ == 0) log_.add({Rule::kNoTraffic, now, {}}, [&] { return census_.no_traffic(); });
 
@@ -226,6 +240,7 @@ const CheckReport& CheckerCore::finish(Picoseconds scan_end, bool cut) {
   for (Finding& finding : findings) {
     if (finding.first.interval && !log_.has_fired(Rule::kGlitch)) finding.first.cure = finding.worst.cure;
   }
+  framing_.explain(findings);
   glitches_.explain(findings);
   return report_.emplace(CheckReport{timing_.results(), findings, frames_, in_frame, activity_});
 }

@@ -10,6 +10,7 @@
 #include "checker/framing_rules.h"
 #include "checker/glitch_rule.h"
 #include "checker/host_rules.h"
+#include "checker/light_rules.h"
 #include "checker/pin_census.h"
 #include "checker/timing_rules.h"
 #include "models/bus_inputs.h"
@@ -37,7 +38,7 @@ class CheckerCore {
 
   // Some rules are only for one kind of host.
   void host_is_user_code();
-  void host_is_recording() { commands_.judge_answers(); }
+  void host_is_recording();
   // A recording has a gap from now on. What follows it is judged like the start of another.
   void lose_track();
 
@@ -48,6 +49,7 @@ class CheckerCore {
   void host_drives(Line line, Drive drive, Origin origin) {
     const Picoseconds now = catch_up();
     log_.set_origin(line, origin);
+    if (frames_ == 0) census_.host_drives(line, drive);
     if (line != Line::kData) return;
     host_.set_data_drive(now, drive);
     if (reading_keys_) instant_.note(now, instant_.levels);
@@ -62,6 +64,7 @@ class CheckerCore {
   };
 
   void on_bus();
+  bool host_is_a_script() const { return !light_; }
   void connect();
   void time_unframed_edges(const BusStep& step);
   void open_frame();
@@ -88,6 +91,7 @@ class CheckerCore {
   CommandRules commands_;
   DisplayRules display_;
   DisplaySwitch switch_;
+  std::optional<LightRules> light_;
   HostRules host_;
   GlitchRule glitches_;
   PinCensus census_;

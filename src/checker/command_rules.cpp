@@ -140,7 +140,7 @@ void CommandRules::check_key_byte(std::uint8_t byte) {
   if (number == count + 1) {
     log_.add(log_.here(Rule::kReadOverrun, Line::kClk), [&] {
       return Words{fmt::format("Key byte {} was clocked; the chip has {}.", number, count),
-                   fmt::format("Read {} key bytes at most.", count)};
+                   fmt::format("Close the frame after {} key bytes at most.", count)};
     });
   }
   if (!judges_answers_ || number > count || frame_had_no_answer_) return;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "checker/light_rules.h"
+
 namespace ledsim {
 
 DisplayRules::DisplayRules(const ChipSpec& chip, const CheckerConfig& config, const ChipShadow& shadow,
@@ -36,7 +38,7 @@ void DisplayRules::check_slot() {
   const int first = shadow_.ram.first_address_of(slots_.grid());
   for (int address = first; address < first + chip_.bytes_per_grid; ++address) {
     if (shadow_.ram.read(address) || (reported_addresses_ >> address & 1) != 0) continue;
-    if (shown_bits(address, shadow_.registers().grids) == 0) continue;
+    if (shown_bits(chip_, address, shadow_.registers().grids) == 0) continue;
     reported_addresses_ |= std::uint64_t{1} << address;
     log_.add({Rule::kUninitialisedRam, slots_.time_at(0), turned_on_by_}, [&] {
       return Words{
@@ -44,11 +46,6 @@ void DisplayRules::check_slot() {
                       slots_.grid(), address)};
     });
   }
-}
-
-std::uint8_t DisplayRules::shown_bits(int address, int grids) const {
-  if (address / chip_.bytes_per_grid >= std::min(grids, chip_.grids)) return 0;
-  return static_cast<std::uint8_t>(chip_.segment_mask(grids) >> (address % chip_.bytes_per_grid * 8));
 }
 
 void DisplayRules::byte_taken(const DecodedByte& byte) {
@@ -109,7 +106,7 @@ std::string DisplayRules::cure_for_never_on() const {
 std::string DisplayRules::cure_for_hidden(int address, unsigned bits) const {
   for (const int mode : chip_.documented_modes) {
     const int grids = ChipSpec::grids_in_mode(mode);
-    if ((bits & ~unsigned{shown_bits(address, grids)}) != 0) continue;
+    if ((bits & ~unsigned{shown_bits(chip_, address, grids)}) != 0) continue;
     return fmt::format("Mode 0x{:02X}, with {} grids, would show them. Send that, or leave them clear.", mode,
                        grids);
   }
@@ -118,10 +115,10 @@ std::string DisplayRules::cure_for_hidden(int address, unsigned bits) const {
 
 void DisplayRules::check_hidden_data(Picoseconds time) {
   for (int address = 0; address < chip_.ram_bytes; ++address) {
-    unsigned shown = shown_bits(address, shadow_.registers().grids);
+    unsigned shown = shown_bits(chip_, address, shadow_.registers().grids);
     if (!shadow_.known().grids) {
       for (const int mode : chip_.documented_modes)
-        shown |= shown_bits(address, ChipSpec::grids_in_mode(mode));
+        shown |= shown_bits(chip_, address, ChipSpec::grids_in_mode(mode));
     }
     const unsigned hidden = shadow_.ram.read(address).value_or(0) & ~shown;
     if (hidden == 0) continue;

@@ -27,7 +27,6 @@ class DisplayRules {
  private:
   void follow_scan(Picoseconds time);
   void check_slot();
-  std::uint8_t shown_bits(int address, int grids) const;
   void check_hidden_data(Picoseconds time);
   std::string cure_for_hidden(int address, unsigned bits) const;
   std::string cure_for_never_on() const;

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "models/format.h"
+
 namespace ledsim {
 namespace {
 
@@ -16,6 +18,7 @@ constexpr const char* kLowerClockFirst = "After a byte, lower CLK before you mov
 
 void FramingRules::frame_opened() {
   unframed_clocks_ = 0;
+  unframed_are_ours_ = false;
   opened_with_clock_high_ = shadow_.shift_register.known_levels().clk == Level::kHigh;
   restarted_after_address_ = false;
 }
@@ -52,6 +55,7 @@ void FramingRules::frame_restarted(int dropped_bits) {
 
 void FramingRules::blame_missing_stop(std::uint8_t next_byte) {
   Case restart = *std::exchange(last_restart_, std::nullopt);
+  missed_a_stop_ = true;
   restart.harm = kTakesCommandForData;
   log_.revise(restart, [&] {
     return Words{
@@ -66,6 +70,49 @@ void FramingRules::blame_missing_stop(std::uint8_t next_byte) {
 void FramingRules::frame_closed(int dropped_bits) {
   last_restart_.reset();
   check_dropped_bits(dropped_bits);
+  empty_frame_.reset();
+  if (chip_.has_line(Line::kStb) && shadow_.decoder.frame_bytes() == 0 && dropped_bits == 0) {
+    check_empty_frame();
+  } else {
+    empty_frames_in_a_row_ = 0;
+  }
+}
+
+// One now and then does no harm, and some drivers make one on purpose.
+void FramingRules::check_empty_frame() {
+  constexpr int kTooManyInARow = 8;
+  empty_frame_ = log_.here(Rule::kEmptyFrame, Line::kStb);
+  empty_frame_->cause.frame = empty_frame_->cause.byte = 0;
+  if (empty_frames_in_a_row_ > kTooManyInARow || ++empty_frames_in_a_row_ != kTooManyInARow) return;
+  log_.add(*empty_frame_, [&] {
+    return Words{fmt::format("STB fell and rose {} times in a row with no clock between.", kTooManyInARow),
+                 "Check what has become of CLK, and that nothing else uses STB's pin."};
+  });
+}
+
+void FramingRules::check_last_frame(Picoseconds pause) {
+  constexpr Picoseconds kStalled = 20 * kMillisecond;
+  const int bits = shadow_.shift_register.bit_count();
+  // STB may rest low between frames, since each byte has already taken effect.
+  const bool lacks_stop = chip_.framing().data_makes_frames && shadow_.decoder.frame_bytes() > 0;
+  if (pause < kStalled || (bits <= chip_.framing().closing_clocks && !lacks_stop)) return;
+  log_.add(log_.here(Rule::kStalledFrame, Line::kClk), [&] {
+    const std::string nothing = fmt::format("nothing moved for the last {}.", format_moment(pause));
+    if (bits > chip_.framing().closing_clocks)
+      return Words{fmt::format("The traffic stopped after {} bits of a byte, and {}", bits, nothing)};
+    return Words{"The last frame has no STOP, and " + nothing,
+                 "End it with a STOP, or the next command will be taken for data."};
+  });
+}
+
+void FramingRules::explain(std::vector<Finding>& findings) const {
+  for (Finding& finding : findings) {
+    const bool may_follow = finding.rule == Rule::kStrayData || finding.rule == Rule::kAddressRange ||
+                            finding.rule == Rule::kFixedBurst || finding.rule == Rule::kHiddenData;
+    if (!missed_a_stop_ || !may_follow) continue;
+    finding.first.cure = finding.worst.cure =
+        "A missing STOP turns commands into data, so cure repeated-start first.";
+  }
 }
 
 void FramingRules::check_dropped_bits(int bits) {
@@ -83,10 +130,21 @@ void FramingRules::check_dropped_bits(int bits) {
   });
 }
 
-void FramingRules::clock_rose_outside_frame() {
-  // With STB high, the clocks are for another chip.
-  const Level strobe = shadow_.shift_register.known_levels().stb;
-  if (!from_power_on_ || strobe == Level::kHigh || ++unframed_clocks_ != 8) return;
+void FramingRules::clock_rose_outside_frame(bool from_a_script) {
+  const BusLevels known = shadow_.shift_register.known_levels();
+  const Level strobe = known.stb;
+  ++unframed_clocks_;
+  if (empty_frame_ && unframed_clocks_ == 8 && ++bytes_after_empty_frames_ >= 2) {
+    log_.add(*empty_frame_, [] {
+      return Words{"STB rose before the first clock, and the byte came after it, so it was lost."};
+    });
+  }
+  // The clocks are for another chip while STB is high or, with no STB, while this chip's data line rests
+  // high.
+  if (!from_power_on_ || strobe == Level::kHigh) return;
+  const bool is_ours = from_a_script || chip_.has_line(Line::kStb) || known.data != Level::kHigh;
+  const bool was_known = std::exchange(unframed_are_ours_, unframed_are_ours_ || is_ours);
+  if (!unframed_are_ours_ || unframed_clocks_ < 8 || (was_known && unframed_clocks_ > 8)) return;
   log_.add(log_.here(Rule::kNoFrame, Line::kClk), [&]() -> Words {
     if (chip_.framing().framing_line == Line::kData) {
       return {"8 clocks were lost: no START came before them.",

@@ -1,5 +1,5 @@
 // The rules about opening and closing frames, and about pins with no level: partial-byte, repeated-start,
-// no-frame and unknown-level.
+// no-frame, empty-frame, stalled-frame and unknown-level.
 #pragma once
 
 #include "checker/finding_log.h"
@@ -18,7 +18,8 @@ class FramingRules {
     if (last_restart_) blame_missing_stop(byte.value);
   }
   void frame_closed(int dropped_bits);
-  void clock_rose_outside_frame();
+  // Only a script is known to talk to this chip alone.
+  void clock_rose_outside_frame(bool from_a_script);
 
   // CLK rose with no level on the data line.
   void sampled_unknown(Level level, bool host_sends);
@@ -27,9 +28,14 @@ class FramingRules {
   bool has_unknown_control() const { return unknown_clock_reported_ || unknown_strobe_reported_; }
 
   void start_afresh(bool from_power_on);
+  // The run has ended inside a frame, `pause` after its last edge.
+  void check_last_frame(Picoseconds pause);
+  // Points the findings that a missing STOP causes to it.
+  void explain(std::vector<Finding>& findings) const;
 
  private:
   void check_dropped_bits(int bits);
+  void check_empty_frame();
   void blame_missing_stop(std::uint8_t next_byte);
 
   const ChipSpec& chip_;
@@ -38,6 +44,11 @@ class FramingRules {
   FindingLog& log_;
 
   std::int64_t unframed_clocks_ = 0;
+  bool unframed_are_ours_ = false;  // those clocks are not just another chip's
+  bool missed_a_stop_ = false;
+  std::optional<Case> empty_frame_;  // the last frame, if it had no clock
+  int empty_frames_in_a_row_ = 0;
+  int bytes_after_empty_frames_ = 0;
   bool opened_with_clock_high_ = false;
   bool restarted_after_address_ = false;
   // A repeated START that is a missing STOP if another byte follows.

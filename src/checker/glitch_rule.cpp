@@ -42,7 +42,7 @@ void GlitchRule::frame_opened() {
 void GlitchRule::frame_closed() {
   if (clocks_ >= 4) usual_width_ = (edges_[6] - edges_[2]) / 4;
   if (clocks_ > 8 && (!is_whole(clocks_) || has_short_pulse())) check_clock();
-  if (chip_.has_line(Line::kStb)) check_strobe();
+  chip_.has_line(Line::kStb) ? check_strobe() : check_stop();
   last_frame_ = {log_.now(), clocks_};
 }
 
@@ -100,6 +100,13 @@ void GlitchRule::check_strobe() {
     if (cut_a_byte || cut_off_an_end) return;
   }
   had_short_pause_ = true;
+}
+
+// A spike on the data line while CLK is high is a STOP and a START.
+void GlitchRule::check_stop() {
+  if (!last_frame_ || is_whole(last_frame_->clocks) || !is_whole(last_frame_->clocks + clocks_)) return;
+  if ((frame_start_ - last_frame_->end) * kFarShorter > usual_width_) return;
+  report({Line::kData, last_frame_->end, frame_start_, usual_width_});
 }
 
 void GlitchRule::report(Glitch glitch) {

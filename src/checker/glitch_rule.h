@@ -50,6 +50,7 @@ class GlitchRule {
   bool has_short_pulse() const;
   void check_clock();
   void check_strobe();
+  void check_stop();
   void report(Glitch glitch);
   const Glitch* cause_of(const Occurrence& occurrence) const;
 

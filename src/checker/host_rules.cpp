@@ -39,7 +39,7 @@ void HostRules::read_began() {
   early_port_read_.reset();
   read_before_first_bit_.reset();
   contention_.reset();
-  bit_was_read_ = false;
+  bit_was_read_ = was_released_ = false;
   bits_read_ = key_bytes(chip_, {});
 }
 
@@ -55,12 +55,15 @@ void HostRules::clock_fell() {
 bool HostRules::key_bit_clocked(bool separate_data_out) {
   ++bits_clocked_;
   // On a wire of its own, DOUT still shows the answer while the host holds DIN high. That is only contention.
+  was_released_ = was_released_ || !drives(drive_);
   if (!drives(drive_) || (separate_data_out && drive_ == Drive::kHigh)) return false;
   contention_was_blocked_ = true;
   log_.add(log_.here(Rule::kReadBlocked, Line::kClk), [&] {
-    return Words{fmt::format("The host still drove the data line{} {} as CLK rose for a key bit.",
-                             separate_data_out ? ", which is one pad with DOUT," : "",
-                             drive_ == Drive::kHigh ? "high" : "low")};
+    return Words{
+        fmt::format("The host still drove the data line{} {} as CLK rose for a key bit.",
+                    separate_data_out ? ", which is one pad with DOUT," : "",
+                    drive_ == Drive::kHigh ? "high" : "low"),
+        was_released_ ? "The read lasts until the frame closes, so close it before you send again." : ""};
   });
   return true;
 }

@@ -78,6 +78,7 @@ class HostRules {
   std::optional<Picoseconds> last_fall_;
   std::int64_t bits_offered_ = 0;
   std::int64_t bits_clocked_ = 0;
+  bool was_released_ = false;  // for some bit of this read
   KeyBytes bits_read_{};
   bool bit_was_read_ = false;
   bool bit_before_was_read_ = false;

@@ -52,6 +52,11 @@ std::string PinCensus::cure() const {
   if (changes() == 0) {
     return "Nothing moved: check that these are the right pins, and that the run is long enough.";
   }
+  for (const Line line : {Line::kClk, framing_line}) {
+    if (!knows_drives_ || of(line).was_driven) continue;
+    return fmt::format("The code never made {} an output. Do that, or check which pin it is.",
+                       chip_.pin_name(line));
+  }
   if (!is_known(clock.level)) return "Make CLK an output, or check which pin it is.";
   if (clock.rises < 8)
     return "A byte takes eight rises of CLK: check which pin it is, and that the run is long enough.";

@@ -14,6 +14,13 @@ class PinCensus {
   // `frame_clocks` are those of the frame that is open, or was just closed.
   void note(BusLevels levels, bool frame_opened, int frame_clocks);
 
+  // For a host that tells of all that it does to the pins.
+  void expect_drives() { knows_drives_ = true; }
+  void host_drives(Line line, Drive drive) {
+    if (line != Line::kDataOut && is_known(driven_level(drive)))
+      counts_[static_cast<std::size_t>(line)].was_driven = true;
+  }
+
   std::int64_t changes() const;
   Words no_traffic() const;
 
@@ -24,6 +31,7 @@ class PinCensus {
     std::int64_t falls = 0;
     std::int64_t releases = 0;  // from 0 to floating
     bool floats = true;
+    bool was_driven = false;
 
     void note(Level now);
     bool moved() const { return rises + falls > 0; }
@@ -36,6 +44,7 @@ class PinCensus {
 
   const ChipSpec& chip_;
   std::array<Count, 3> counts_;
+  bool knows_drives_ = false;
   std::int64_t frames_ = 0;
   int most_clocks_ = 0;  // in one frame
 };

@@ -175,7 +175,8 @@ Layout lay_out_events(const Occurrence& occurrence, double bottom) {
 bool is_about_the_bus(Rule rule) {
   constexpr std::array kElsewhere = {Rule::kNoTraffic,      Rule::kHiddenData,   Rule::kUninitialisedRam,
                                      Rule::kDisplayNeverOn, Rule::kNothingShown, Rule::kRestart,
-                                     Rule::kKeyMissed};
+                                     Rule::kKeyMissed,      Rule::kDarkPanel,    Rule::kStuck,
+                                     Rule::kStackOverflow};
   return std::find(kElsewhere.begin(), kElsewhere.end(), rule) == kElsewhere.end();
 }
 

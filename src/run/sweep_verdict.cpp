@@ -53,7 +53,8 @@ std::vector<Rule> broken_rules(const Result& result, bool stopped_early) {
   std::vector<Rule> rules;
   for (const Finding& finding : result.report.findings) {
     const bool judges_the_end = finding.rule == Rule::kNoTraffic || finding.rule == Rule::kDisplayNeverOn ||
-                                finding.rule == Rule::kHiddenData || finding.rule == Rule::kModeTurnsOff;
+                                finding.rule == Rule::kHiddenData || finding.rule == Rule::kModeTurnsOff ||
+                                finding.rule == Rule::kDarkPanel;
     if (result.fails_run(finding) && !(stopped_early && judges_the_end)) rules.push_back(finding.rule);
   }
   return rules;

@@ -39,6 +39,31 @@ TEST(Recording, AGapMakesNoEdgeAndJoinsNoFrames) {
   EXPECT_THAT(result["notes"], Contains(HasSubstr("its bytes were skipped")));
 }
 
+TEST(Recording, DigitsThatEveryRefreshKeepsOffAreADarkPanel) {
+  Frames frames;
+  for (int refresh = 1; refresh <= 3; ++refresh) {
+    frames.insert(frames.end(), {{0x40}, {0xC0, 0x06}, {0x87}});
+    const json findings = check(bus_rows(frames))["findings"];
+    ASSERT_EQ(findings.size(), refresh == 3 ? 1U : 0U);
+    if (refresh == 3) {
+      EXPECT_EQ(findings[0]["rule"], "dark-panel");
+    }
+  }
+}
+
+TEST(Recording, ClocksThatFellBetweenSamplesGetAHint) {
+  const Rows whole = bus_rows({{0x40}, {0xC0, 0x06}, {0x8F}});
+  const auto hints = [&](const std::string& rate) {
+    Rows rows = whole;
+    for (std::size_t row = rows.size() / 2; row < rows.size() / 2 + 8; ++row) rows[row].levels[1] = '1';
+    const TestFolder folder;
+    return result_of({"check", folder.write("bus.csv", as_csv(rows, "Time [us],STB,CLK,DIO")), "--chip",
+                      "gn1623", "--sample-rate", rate})["hints"];
+  };
+  EXPECT_THAT(hints("500kHz"), Contains(HasSubstr("missed edges")));
+  EXPECT_THAT(hints("100MHz"), IsEmpty());
+}
+
 TEST(Recording, KeyBytesWithBitsThatBelongToNoKeyAreNoAnswer) {
   const auto findings = [](const std::vector<int>& read) {
     return check(bus_rows({{0x40}, {0xC0, 0x06}, read}))["findings"];

@@ -36,14 +36,15 @@ class Judged : public testing::Test {
     return folder_.write("app.c",
                          kPrelude + ("int main(void) { bus_begin(1); " + body + " for (;;) pause(1); }"));
   }
-  std::string firmware(const std::string& body) const {
-    return build_avr(folder_, {"-std=gnu99", "-include", "avr/wdt.h", "-I", examples_, source(body),
+  std::string firmware(const std::string& body, std::vector<std::string> flags = {}) const {
+    flags.insert(flags.end(), {"-std=gnu99", "-include", "avr/wdt.h", "-I", examples_, source(body),
                                examples_ + "/bus.c"});
+    return build_avr(folder_, flags);
   }
   json run(const std::string& body, std::vector<std::string> options = {},
-           const std::string& map = "dio=2,clk=3,stb=4") const {
+           const std::string& map = "dio=2,clk=3,stb=4", const std::string& duration = "200ms") const {
     options.insert(options.begin(), {"firmware", firmware(body), "--chip", "gn1623", "--board", "uno",
-                                     "--map", map, "--for", "200ms"});
+                                     "--map", map, "--for", duration});
     return result_of(options);
   }
   ProcessResult play(const std::string& yaml) const {
@@ -98,6 +99,9 @@ TEST_F(Judged, ABootLoopIsNamedAsTheCause) {
 
 TEST_F(Judged, CodeThatNeverGetsToTheBusIsToldWhereItIs) {
   EXPECT_THAT(message(run("pause(300); show();"), "no-traffic"), HasSubstr("longer --for"));
+  EXPECT_THAT(message(run("__builtin_abort();"), "no-traffic"), HasSubstr("Cure what stopped the code"));
+  EXPECT_THAT(message(run("show();", {}, "dio=2,clk=3,stb=5"), "no-traffic"),
+              HasSubstr("never made STB an output"));
 }
 
 TEST_F(Judged, AnUndrivenDataPinIsTracedToItsCause) {
@@ -121,6 +125,81 @@ TEST_F(Judged, AKeyThatNeverReachesTheCodeIsMissed) {
   const json slow =
       run("show(); for (;;) read_keys(5), pause(10);", {press[0], press[1], "--bus-capacitance", "1nF"});
   EXPECT_THAT(message(slow, "key-missed"), HasSubstr("Cure early-sample first"));
+}
+
+TEST_F(Judged, ClocksWhileAGn1640sDataRestsHighAreAnotherChips) {
+  const auto findings_with_data = [&](int level) {
+    const std::string body = fmt::format(
+        "pin_write(PIN_CLK, 0); pause(1); pin_write(PIN_DIO, {}); pause(1); "
+        "for (int i = 0; i < 16; ++i) pin_write(PIN_CLK, i & 1), pause(1);",
+        level);
+    return rules(result_of({"firmware", firmware(body), "--chip", "gn1640", "--board", "uno", "--map",
+                            "data=2,clk=3", "--for", "50ms"}));
+  };
+  EXPECT_THAT(findings_with_data(0), testing::Contains("no-frame"));
+  EXPECT_THAT(findings_with_data(1), testing::Not(testing::Contains("no-frame")));
+}
+
+TEST_F(Judged, APanelThatNobodyCouldSeeIsWarnedOf) {
+  const std::string clear =
+      "bus_open(); bus_send(0xC0); for (int i = 0; i < 14; ++i) bus_send(0); bus_close();";
+  EXPECT_THAT(message(run("show(); command(0x85);"), "dark-panel"), HasSubstr("send 0x8D"));
+  EXPECT_THAT(message(run(clear + "command(0x8F);"), "dark-panel"),
+              HasSubstr("every byte that it shows is 0"));
+  EXPECT_THAT(rules(run("show(); pause(20); command(0x80);")), IsEmpty());
+  EXPECT_THAT(rules(run(clear + "command(0x8F); for (;;) read_keys(5), pause(10);")), IsEmpty());
+}
+
+TEST_F(Judged, FlickerLiesBetweenABlinkAndASteadyLight) {
+  const auto blink = [&](int off_ms, int on_ms) {
+    return run(
+        fmt::format("show(); for (;;) pause({}), command(0x80), pause({}), command(0x8F);", on_ms, off_ms),
+        {}, "dio=2,clk=3,stb=4", "500ms");
+  };
+  EXPECT_THAT(message(blink(10, 10), "flicker"), HasSubstr("turned off again and again"));
+  EXPECT_THAT(rules(blink(50, 50)), IsEmpty());
+  EXPECT_THAT(rules(blink(5, 5)), IsEmpty());
+  EXPECT_THAT(rules(blink(1, 20)), IsEmpty());
+  const json cleared =
+      run("for (;;) { show(); pause(20); bus_open(); bus_send(0xC0); bus_send(0); bus_close(); pause(20); }");
+  EXPECT_THAT(message(cleared, "flicker"), HasSubstr("cleared again and again"));
+}
+
+TEST_F(Judged, AWaitThatNothingCanEndIsWarnedOf) {
+  const std::string wait = "static volatile char ready; while (!ready) {}";
+  EXPECT_THAT(message(run("show();" + wait), "stuck"),
+              AllOf(HasSubstr("ready"), HasSubstr("interrupts are off")));
+  EXPECT_THAT(message(run("show(); SPDR = 1; while (!(SPSR & 0x80)) {}"), "stuck"),
+              HasSubstr("SPI is sending nothing"));
+  EXPECT_THAT(rules(run("show(); __builtin_avr_sei();" + wait)), IsEmpty());
+  EXPECT_THAT(rules(run("show(); while (!(PINB & 1)) {}")), IsEmpty());
+}
+
+TEST_F(Judged, AByteThatIsNeverFinishedIsWarnedOf) {
+  const std::string two_bits = "for (int i = 0; i < 4; ++i) { pin_write(PIN_CLK, i & 1); delay_ns(1000); }";
+  EXPECT_THAT(message(run("show(); bus_open();" + two_bits), "stalled-frame"), HasSubstr("after 2 bits"));
+  EXPECT_THAT(rules(run("show(); bus_open(); bus_send(0x40);")), IsEmpty());
+}
+
+TEST_F(Judged, AStackThatReachesTheVariablesIsWarnedOf) {
+  const auto with_locals = [&](int bytes) {
+    return run(
+        fmt::format("static volatile char kept[1000]; kept[0] = 1; show(); "
+                    "__attribute__((noinline)) void work(void) {{ volatile char local[{}]; local[0] = "
+                    "kept[0]; (void)local; }} work();",
+                    bytes));
+  };
+  EXPECT_THAT(message(with_locals(1100), "stack-overflow"), HasSubstr("over the variable"));  // of 2048 bytes
+  EXPECT_THAT(rules(with_locals(900)), IsEmpty());
+}
+
+TEST_F(Judged, AUartOnABusPinLeavesNoVerdict) {
+  EXPECT_EQ(run("UCSR0B = 1 << TXEN0; show();")["verdict"], "pass");
+  const json result = result_of(
+      {"firmware", firmware("UCSR0B = 1 << TXEN0; show();", {"-DPIN_DIO=1", "-DPIN_CLK=3", "-DPIN_STB=4"}),
+       "--chip", "gn1623", "--board", "uno", "--map", "dio=1,clk=3,stb=4"});
+  EXPECT_EQ(result["verdict"], "inconclusive");
+  EXPECT_THAT(result["hints"], ElementsAre(HasSubstr("the UART on PD1")));
 }
 
 TEST_F(Judged, ExchangedPinsGetAHint) {

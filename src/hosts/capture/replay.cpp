@@ -28,17 +28,19 @@ struct Gaps {
   // Call it where recording stops, and where it resumes.
   void note(const CaptureInstant& instant) {
     if (!instant.recorded) {
-      open_since = instant.time;
-    } else if (open_since) {
-      if (count++ == 0) first = *open_since;
-      length += instant.time - *std::exchange(open_since, std::nullopt);
+      opened = instant.time;
+      is_open = true;
+    } else if (std::exchange(is_open, false)) {
+      if (count++ == 0) first = opened;
+      length += instant.time - opened;
     }
   }
 
-  std::optional<Picoseconds> open_since;  // a recording that never resumes has just ended
   std::int64_t count = 0;
   Picoseconds first = 0;
   Picoseconds length = 0;
+  Picoseconds opened = 0;
+  bool is_open = false;  // a recording that never resumes has just ended
 };
 
 void say_what_was_skipped(const CaptureInfo& info, TimeWindow window, const Gaps& gaps, Result& result) {

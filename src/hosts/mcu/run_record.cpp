@@ -43,9 +43,11 @@ void RunRecord::add_restart(RestartCause cause, Picoseconds time, Origin origin)
   status_.restarts.push_back(std::move(first));
 }
 
-void RunRecord::add_not_simulated(const std::string& text) {
+void RunRecord::add_not_simulated(const std::string& text, bool is_on_the_bus) {
   std::vector<std::string>& texts = status_.not_simulated;
-  if (std::find(texts.begin(), texts.end(), text) == texts.end()) texts.push_back(text);
+  if (std::find(texts.begin(), texts.end(), text) != texts.end()) return;
+  texts.push_back(text);
+  if (is_on_the_bus) status_.on_the_bus.push_back(text);
 }
 
 void RunRecord::halt(Picoseconds time, Origin origin) {

@@ -20,7 +20,8 @@ class RunRecord {
   void add_serial_byte(char byte);
   void add_restart(RestartCause cause, Picoseconds time, Origin origin);
   // Each text is kept once.
-  void add_not_simulated(const std::string& text);
+  void add_not_simulated(const std::string& text, bool is_on_the_bus);
+  void add_fault(ProgramFault fault) { status_.faults.push_back(std::move(fault)); }
 
   // The firmware stopped for good, with interrupts off.
   void halt(Picoseconds time, Origin origin);

@@ -39,6 +39,16 @@ const ElfSymbol* CodeMap::variable_at(std::uint64_t address) const {
   return nullptr;
 }
 
+std::uint64_t CodeMap::end_of_variables(std::uint64_t from, std::uint64_t to) const {
+  std::uint64_t end = from;
+  for (const ElfSymbol& symbol : symbols_) {
+    const bool within = symbol.address >= from && symbol.address <= to;
+    if (within && symbol.kind == ElfSymbol::Kind::kVariable && symbol.size > 0)
+      end = std::max(end, symbol.address + symbol.size);
+  }
+  return end;
+}
+
 Scopes CodeMap::scopes_at(std::uint64_t address) const {
   if (!elf_ || !stabs_) return {};
   if (!dwarf_) dwarf_ = std::make_unique<DwarfIndex>(*elf_);

@@ -29,6 +29,8 @@ class CodeMap {
   const ElfSymbol* find_code(std::string_view name) const;
   const ElfSymbol* code_at(std::uint64_t address) const;
   const ElfSymbol* variable_at(std::uint64_t address) const;
+  // The first address past every variable that starts within `from`..`to`, or `from` if none does.
+  std::uint64_t end_of_variables(std::uint64_t from, std::uint64_t to) const;
 
   // More than one where code was inlined, and none for an address of which nothing is known.
   Scopes scopes_at(std::uint64_t address) const;

@@ -47,6 +47,12 @@ enum class Rule : std::uint8_t {
   kNoAnswer,
   kGlitch,
   kReservedBits,
+  kEmptyFrame,
+  kStalledFrame,
+  kDarkPanel,
+  kFlicker,
+  kStuck,
+  kStackOverflow,
 };
 
 enum class Severity { kError, kWarning };

@@ -7,5 +7,4 @@ steps:
   - wait: 10ns
   - pins: {clk: 1}
   - pins: {stb: 1}
-allow: [pw_clk, partial-byte]
-expect_findings: [glitch]
+expect_findings: [glitch, pw_clk, partial-byte]

@@ -71,6 +71,22 @@ TEST(RepeatedStart, WithNoByteAfterItIsNoMissingStop) {
   });
 }
 
+TEST(RepeatedStart, TakesTheBlameForTheStrayDataThatItMakes) {
+  run_bench("gn1640", [](Rig& rig) {
+    rig.host.transfer({{0x8F}, {}, 0, true, false});
+    rig.host.send({0x44});
+    EXPECT_THAT(rig.finding(Rule::kStrayData).first.cure, HasSubstr("cure repeated-start first"));
+  });
+}
+
+TEST(Cure, OfSendingInsideAReadIsToCloseTheFrame) {
+  run_bench("gn1623", [](Rig& rig) {
+    rig.host.transfer({{0x42}, {}, 5, true, false});
+    rig.host.transfer({{0x00}, {}, 0, false, true});
+    EXPECT_THAT(rig.finding(Rule::kReadBlocked).first.cure, HasSubstr("close it before you send"));
+  });
+}
+
 TEST(MostHarmful, OfDroppedBytesIsOneThatWouldHaveLitSomething) {
   run_bench("gn1623", [](Rig& rig) {
     rig.host.send({0xCD, 0, 0, 0});

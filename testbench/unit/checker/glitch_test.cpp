@@ -68,6 +68,16 @@ TEST(Glitch, OneOnStbCutsAByteInTwo) {
   });
 }
 
+TEST(Glitch, OneOnDataIsAStopAndAStart) {
+  run_bench("gn1640", [](Rig& rig) {
+    rig.host.transfer({{0xC0}, {true, true, false}, 0, true, false});
+    pulse(rig, Line::kData, '1', 20 * ns);
+    rig.host.transfer({{}, std::vector<bool>(5), 0, false, true});
+    EXPECT_THAT(rig.finding(Rule::kGlitch).first.detail, HasSubstr("DATA has a pulse of 20 ns"));
+    EXPECT_THAT(rig.finding(Rule::kPartialByte).first.cure, HasSubstr("glitch on DATA"));
+  });
+}
+
 TEST(Glitch, RingingOnStbsRiseMakesAnEmptyFrame) {
   run_bench("gn1623", [](Rig& rig) {
     open_frame(rig);

@@ -84,6 +84,18 @@ TEST(ReservedBits, AreThoseThatACommandDoesNotUse) {
   });
 }
 
+TEST(EmptyFrame, TakesEightInARowWhereNoByteFollows) {
+  for (const int count : {7, 8}) {
+    run_bench("gn1623", [=](Rig& rig) {
+      for (int round = 0; round < 2; ++round) {
+        rig.host.send({0x40});
+        for (int frame = 0; frame < count; ++frame) rig.host.send({});
+      }
+      EXPECT_EQ(rig.rules(), count == 8 ? Rules{"empty-frame"} : Rules{});
+    });
+  }
+}
+
 RigConfig recorded_late(const std::string& chip) {
   RigConfig config(chip);
   config.checker.from_power_on = false;

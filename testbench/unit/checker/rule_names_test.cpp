@@ -14,10 +14,12 @@ const std::set<std::string_view> kErrors = {
     "nothing-shown", "undriven-data"};
 
 const std::set<std::string_view> kWarnings = {
-    "contention",  "partial-byte",      "repeated-start",     "no-frame",         "stray-data",
-    "fixed-burst", "address-range",     "write-in-read-mode", "read-overrun",     "unknown-command",
-    "hidden-data", "uninitialised-ram", "mode-not-set",       "display-never-on", "mode-turns-off",
-    "restart",     "key-missed",        "no-answer",          "glitch",           "reserved-bits"};
+    "contention",    "partial-byte",      "repeated-start",     "no-frame",         "stray-data",
+    "fixed-burst",   "address-range",     "write-in-read-mode", "read-overrun",     "unknown-command",
+    "hidden-data",   "uninitialised-ram", "mode-not-set",       "display-never-on", "mode-turns-off",
+    "restart",       "key-missed",        "no-answer",          "glitch",           "reserved-bits",
+    "empty-frame",   "stalled-frame",     "dark-panel",         "flicker",          "stuck",
+    "stack-overflow"};
 
 TEST(RuleNames, EachIsAnErrorOrAWarningAsSpecified) {
   std::set<std::string_view> errors;

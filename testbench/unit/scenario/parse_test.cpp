@@ -250,8 +250,9 @@ TEST(Parse, ReadsFilesAsPeopleSaveThem) {
 
 TEST(Examples, BreakEachRuleOnPurpose) {
   // The built-in host cannot break these: they judge the user's code, or a capture.
-  const std::set<Rule> out_of_reach = {Rule::kNothingShown, Rule::kUndrivenData, Rule::kRestart,
-                                       Rule::kKeyMissed, Rule::kNoAnswer};
+  const std::set<Rule> out_of_reach = {
+      Rule::kNothingShown, Rule::kUndrivenData, Rule::kRestart, Rule::kKeyMissed, Rule::kNoAnswer,
+      Rule::kStalledFrame, Rule::kDarkPanel,    Rule::kFlicker, Rule::kStuck,     Rule::kStackOverflow};
   for (const RuleInfo& info : all_rules()) {
     if (out_of_reach.count(info.rule) != 0) continue;
     const Scenario scenario =

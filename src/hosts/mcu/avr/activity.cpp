@@ -101,6 +101,24 @@ CodeActivity activity_of(std::vector<Watched> watched) {
 
 }  // namespace
 
+std::optional<std::pair<std::string, std::string>> why_endless(const Loop& loop, const Mcu& mcu,
+                                                               bool spi_is_busy) {
+  if (loop.kind != Loop::Kind::kWaiting || loop.reads.empty()) return std::nullopt;
+  // The reads are in order of address, and the registers come first.
+  if (loop.reads.begin()->first > mcu.core().ioend && !loop.can_be_interrupted) {
+    return {{"only an interrupt could change that, and interrupts are off",
+             "Turn interrupts on before the wait."}};
+  }
+  for (const avr_spi_t* spi : mcu.modules<avr_spi_t>("spi")) {
+    const bool is_master = avr_regbit_get(&mcu.core(), spi->mstr) != 0;
+    const bool is_slave = avr_regbit_get(&mcu.core(), spi->spe) != 0 && !is_master;
+    if (loop.reads.size() != 1 || loop.reads.begin()->first != spi->r_spsr || spi_is_busy || is_slave)
+      continue;
+    return {{"the SPI is sending nothing", "Set SPE and MSTR in SPCR, and write SPDR before each wait."}};
+  }
+  return std::nullopt;
+}
+
 CodeActivity activity_of(const Loop& loop, const Mcu& mcu, const Symbols& symbols, const DevKit* kit) {
   switch (loop.kind) {
     case Loop::Kind::kNone: return {};

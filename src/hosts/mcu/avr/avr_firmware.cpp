@@ -97,6 +97,12 @@ class Firmware final : public Program {
     const CodeActivity activity = activity_of(loop, mcu_, symbols_, kit_);
     status.whereabouts = symbols_.whereabouts(loop.chain, activity);
     status.waits_for_input = activity.waits_for_input;
+    if (const auto endless = why_endless(loop, mcu_, spi_ && spi_->busy())) {
+      status.faults.push_back(
+          {Rule::kStuck, mcu_.clock().time_of(mcu_.cycle()), symbols_.users_origin(loop.chain),
+           fmt::format("At the end the code was {}; {}.", status.whereabouts, endless->first),
+           endless->second});
+    }
     if (activity.words == kWaitingOnSerial)
       status.not_simulated.emplace_back("serial input: nothing arrives");
     return status;

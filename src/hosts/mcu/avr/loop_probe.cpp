@@ -101,6 +101,7 @@ std::optional<Loop> go_round(FrozenCpu& cpu, Origin start, const Symbols& symbol
   Loop loop{Loop::Kind::kWaiting, {}};
   bool passed_start = false;
   for (int step = 0; step < kLongestLoop; ++step) {
+    loop.can_be_interrupted = loop.can_be_interrupted || cpu.core().sreg[S_I] != 0;
     passed_start = passed_start || cpu.origin() == start;
     // The loop is named by its outermost function, and by a line of the user's if it has one.
     const std::size_t depth = cpu.calls().depth() + 1;

@@ -24,6 +24,7 @@ struct Loop {
   std::vector<Origin> chain;  // the place, and the calls that led to it; never inside an interrupt handler
   // For kWaiting, the bits that it reads of each register and variable. The stack is left out.
   std::map<Address, std::uint8_t> reads = {};
+  bool can_be_interrupted = false;
 };
 
 Loop probe_loop(const Mcu& mcu, const CallStack& calls, const Symbols& symbols);

@@ -23,6 +23,7 @@ class StackWatch {
 
  private:
   void note_move(int stack_pointer);
+  void note_depth(int stack_pointer);
   void note_call();
   void note_new_stack();
   void note_restart(RestartCause cause, Origin origin);
@@ -35,6 +36,7 @@ class StackWatch {
   Origin start_up_code_ = kNoOrigin;  // the instruction that first sets the stack pointer
   Origin call_to_reset_ = kNoOrigin;  // a call to address 0 that has yet to reach it
   bool just_reset_ = false;
+  int variables_end_;  // 0 where that is unknown, or the stack may lie among them on purpose
 };
 
 }  // namespace ledsim::mcu::avr

@@ -24,6 +24,7 @@ struct Switch {
   Address address;
   unsigned mask;
   std::string text;
+  bool is_on_the_bus = false;
 };
 
 Switch switch_of(avr_regbit_t bits, std::string text) {
@@ -97,12 +98,14 @@ void watch_for_unmodelled_parts(Mcu& mcu, const std::map<Line, Pin>& bus_pins, R
   std::vector<Switch> switches;
   add_whole_parts(switches, mcu);
   add_pin_interrupts(switches, mcu);
-  add_timer_outputs(switches, mcu, bus_pins);
-  add_uart_pins(switches, mcu, bus_pins);
+  std::vector<Switch> on_the_bus;
+  add_timer_outputs(on_the_bus, mcu, bus_pins);
+  add_uart_pins(on_the_bus, mcu, bus_pins);
+  for (Switch& part : on_the_bus) switches.push_back({part.address, part.mask, std::move(part.text), true});
   for (const Switch& part : switches) {
     if (part.address == 0) continue;  // this MCU lacks the part
     mcu.hook_write(part.address, [&record, part, writer = mcu.writer(part.address)](std::uint8_t value) {
-      if ((value & part.mask) != 0) record.add_not_simulated(part.text);
+      if ((value & part.mask) != 0) record.add_not_simulated(part.text, part.is_on_the_bus);
       writer(value);
     });
   }
