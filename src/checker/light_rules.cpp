@@ -12,7 +12,7 @@ constexpr Picoseconds kShortestFlicker = 12 * kMillisecond;
 constexpr Picoseconds kLongestFlicker = 80 * kMillisecond;
 constexpr int kLeastDarkPercent = 10;
 constexpr int kAgainAndAgain = 3;
-// About one round of the scan.
+// A few rounds of the scan.
 constexpr Picoseconds kShortestSight = 10 * kMillisecond;
 
 }  // namespace
