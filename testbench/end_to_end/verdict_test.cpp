@@ -183,11 +183,11 @@ TEST_F(Judged, AByteThatIsNeverFinishedIsWarnedOf) {
 
 TEST_F(Judged, AStackThatReachesTheVariablesIsWarnedOf) {
   const auto with_locals = [&](int bytes) {
-    return run(
-        fmt::format("static volatile char kept[1000]; kept[0] = 1; show(); "
-                    "__attribute__((noinline)) void work(void) {{ volatile char local[{}]; local[0] = "
-                    "kept[0]; (void)local; }} work();",
-                    bytes));
+    return run(fmt::format(
+        "static volatile char kept[1000] __attribute__((section(\".noinit\"))); kept[0] = 1; show(); "
+        "__attribute__((noinline)) void work(void) {{ volatile char local[{}]; local[0] = "
+        "kept[0]; (void)local; }} work();",
+        bytes));
   };
   EXPECT_THAT(message(with_locals(1100), "stack-overflow"), HasSubstr("over the variable"));  // of 2048 bytes
   EXPECT_THAT(rules(with_locals(900)), IsEmpty());
