@@ -43,7 +43,8 @@ bool Wiring::at_rest() const {
   return queue.size() == 0 && next_rise() == kNever && !chip_may_answer;
 }
 
-void Wiring::play() {
+// It runs for every edge, so its calls are worth inlining.
+[[gnu::flatten]] void Wiring::play() {
   const Picoseconds now = clock_.now();
   if (replays_capture_) {
     while (queue.next_time() <= now) {
@@ -53,7 +54,9 @@ void Wiring::play() {
   } else {
     resolve_until(now);
   }
-  for (const Line line : {Line::kStb, Line::kClk, Line::kData}) write(line);
+  write(Line::kStb);
+  write(Line::kClk);
+  write(Line::kData);
   if (separate_data_out_) write(Line::kDataOut);
   if (!sample.full()) sample.note(now, nets_.levels());
 

@@ -61,7 +61,7 @@ void CheckerCore::close_instant() {
 
   const BusStep step = shadow_.shift_register.step(levels);
   const bool in_frame = shadow_.shift_register.in_frame() || step.closed;
-  if (frames_ == 0) census_.note(levels, step.opened, shadow_.shift_register.bit_count());
+  if (frames_ == 0) census_.note(instant_.levels.bus, step.opened, shadow_.shift_register.bit_count());
 
   if (step.opened) open_frame();
   if (step.clk_fell && in_frame) {
@@ -73,17 +73,16 @@ void CheckerCore::close_instant() {
     }
   }
   if (clocks_of_missed_frame_) {
-    time_unframed_edges(step);
+    time_unframed_edges(step.clk_rose, step.clk_fell, step.data_changed);
   } else if (step.data_changed) {
     timing_.data_changed(in_frame);
   }
   if (step.restarted) framing_.frame_restarted(step.dropped_bits);
   if (reading_keys_) host_.data_level(instant_.levels.bus.data);
-  if (step.clk_rose)
-    in_frame ? sample_bit(levels.data, step.byte_done)
-             : framing_.clock_rose_outside_frame(host_is_a_script());
+  if (step.clk_rose && in_frame) sample_bit(levels.data, step.byte_done);
+  if (step.clk_rose && !in_frame) framing_.clock_rose_outside_frame(host_is_a_script());
   if (levels.clk == Level::kUnknown || levels.stb == Level::kUnknown || framing_.has_unknown_control()) {
-    framing_.check_control_levels(levels, step.clk_rose || step.clk_fell);
+    framing_.check_control_levels(instant_.levels.bus, step.clk_rose || step.clk_fell);
   }
   if (step.closed) close_frame(step.dropped_bits);
   if (host_read_) {
@@ -94,18 +93,18 @@ void CheckerCore::close_instant() {
 
 // The bytes of a frame whose start was missed cannot be told, but its edges can be timed. The first rise of
 // CLK does not count, since firmware that sets up its pins makes one too.
-void CheckerCore::time_unframed_edges(const BusStep& step) {
+void CheckerCore::time_unframed_edges(bool clk_rose, bool clk_fell, bool data_changed) {
   std::int64_t& clocks = *clocks_of_missed_frame_;
   const BusLevels known = shadow_.shift_register.known_levels();
-  const bool is_stop = chip_.framing().data_makes_frames && step.data_changed && known.data == Level::kHigh &&
-                       known.clk == Level::kHigh && !step.clk_rose;
+  const bool is_stop = chip_.framing().data_makes_frames && data_changed && known.data == Level::kHigh &&
+                       known.clk == Level::kHigh && !clk_rose;
   const bool is_open = chip_.framing().data_makes_frames || is_known(known.stb);
   const bool is_timed = is_open && clocks > 0;
-  if (step.clk_fell && is_timed) timing_.clock_fell();
-  if (step.data_changed) timing_.data_changed(is_timed);
+  if (clk_fell && is_timed) timing_.clock_fell();
+  if (data_changed) timing_.data_changed(is_timed);
   // On a chip with keys the bits may be its own, to which t_setup and t_hold do not apply.
-  if (step.clk_rose && is_timed) timing_.clock_rose(!chip_.has_keys());
-  if (step.clk_rose && is_open && ++clocks > 1) activity_.skipped_clocks += clocks == 2 ? 2 : 1;
+  if (clk_rose && is_timed) timing_.clock_rose(!chip_.has_keys());
+  if (clk_rose && is_open && ++clocks > 1) activity_.skipped_clocks += clocks == 2 ? 2 : 1;
   if (!is_stop && known.stb != Level::kHigh) return;
   if (clocks > 1) timing_.frame_closed();
   clocks_of_missed_frame_.reset();

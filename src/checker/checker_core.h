@@ -66,7 +66,8 @@ class CheckerCore {
   void on_bus();
   bool host_is_a_script() const { return !light_; }
   void connect();
-  void time_unframed_edges(const BusStep& step);
+  // Passing the whole step would keep it out of registers on every edge.
+  void time_unframed_edges(bool clk_rose, bool clk_fell, bool data_changed);
   void open_frame();
   void sample_bit(Level level, bool byte_done);
   void take_byte();

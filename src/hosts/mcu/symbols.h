@@ -40,7 +40,7 @@ class Symbols {
   // True inside Arduino's digitalWrite and its kin, whose edges belong to their callers.
   bool in_pin_function(Origin origin) const {
     const std::uint64_t offset = address_of(origin) - flash_.start;
-    return offset < in_pin_function_.size() && in_pin_function_[offset];
+    return offset < in_pin_function_.size() && in_pin_function_[offset] != 0;
   }
 
  private:
@@ -50,7 +50,7 @@ class Symbols {
   AddressRange flash_;  // the part that the image fills
   std::uint64_t wrapper_bytes_;
   std::filesystem::path file_;
-  std::vector<bool> in_pin_function_;  // for each byte of flash
+  std::vector<std::uint8_t> in_pin_function_;  // for each byte of flash
 };
 
 }  // namespace ledsim::mcu
